@@ -1,0 +1,158 @@
+/**
+ * The dense list of the entities that match one condition.
+ *
+ * Membership changes at once, yet an array that was handed out never changes under its reader. While the
+ * list is locked for iteration, changes wait in a log; after a plain read, the next change copies the array.
+ */
+import { grown } from '../base/collections';
+import { infoOf } from './component';
+import type { Entity } from './entity';
+import type { Condition } from './matcher';
+import type { Watcher } from './notices';
+import type { Signature } from './signature';
+import type { Store } from './store';
+
+function byUpdateOrder(a: Entity, b: Entity): number {
+  return a.updateOrder - b.updateOrder || a.id - b.id;
+}
+
+/** @internal */
+export class EntityList {
+  /** Replaced, never edited, since it may change while it is being notified. */
+  watchers: readonly Watcher[] = [];
+  /** Grows with every join and leave. */
+  version = 0;
+  size = 0;
+  /** Whether the condition also looks at the name or a tag. */
+  readonly filtered: boolean;
+  private readonly all: number[];
+  private readonly any: number[];
+  private readonly none: number[];
+  private array: Entity[] = [];
+  /** By entity index: whether it is a member now, and where it stands in `array`. */
+  private member = new Uint8Array(0);
+  private position = new Int32Array(0);
+  private locks = 0;
+  private shared = false;
+  /** Changes made while locked: the entity that joined, or the index of the one that left. */
+  private readonly log: (Entity | number)[] = [];
+  private logged = 0;
+  private sortedAt = -1;
+
+  constructor(
+    private readonly store: Store,
+    private readonly condition: Condition,
+  ) {
+    this.all = condition.all.map((type) => infoOf(type).id);
+    this.any = condition.any.map((type) => infoOf(type).id);
+    this.none = condition.none.map((type) => infoOf(type).id);
+    this.filtered = condition.tag !== undefined || condition.name !== undefined;
+  }
+
+  accepts(signature: Signature): boolean {
+    const has = (id: number): boolean => signature.has(id);
+    const { all, any, none } = this;
+    return (
+      !this.condition.nothing && all.every(has) && !none.some(has) && (any.length === 0 || any.some(has))
+    );
+  }
+
+  passes(entity: Entity): boolean {
+    const { tag, name } = this.condition;
+    return (name === undefined || entity.name === name) && (tag === undefined || entity.hasTag(tag));
+  }
+
+  has(entity: Entity): boolean {
+    return entity.$columns === this.store.columns && this.member[entity.$index] === 1;
+  }
+
+  /** Takes in an entity whose components match. Returns whether it joined. */
+  join(entity: Entity): boolean {
+    if (this.filtered && (this.has(entity) || !this.passes(entity))) return false;
+    const index = entity.$index;
+    if (index >= this.member.length) {
+      this.member = grown(this.member, index + 1);
+      this.position = grown(this.position, index + 1);
+    }
+    this.member[index] = 1;
+    this.size++;
+    this.version++;
+    if (this.locks > 0) this.log[this.logged++] = entity;
+    else this.append(entity);
+    return true;
+  }
+
+  /** Returns whether the entity was a member. */
+  leave(entity: Entity): boolean {
+    const index = entity.$index;
+    if (this.member[index] !== 1) return false;
+    this.member[index] = 0;
+    this.size--;
+    this.version++;
+    if (this.locks > 0) this.log[this.logged++] = index;
+    else this.drop(index);
+    return true;
+  }
+
+  /** The members now, as an array that stays as it is for good. */
+  read(): readonly Entity[] {
+    this.settle();
+    this.shared = true;
+    return this.array;
+  }
+
+  /** The members now, as an array that stays as it is until `unlock`. */
+  lock(): readonly Entity[] {
+    this.settle();
+    this.locks++;
+    return this.array;
+  }
+
+  unlock(array: readonly Entity[]): void {
+    if (array === this.array && --this.locks === 0 && this.logged > 0) this.replay();
+  }
+
+  private settle(): void {
+    const stamp = this.version + this.store.reorders;
+    const unsorted = this.store.reorders > 0 && this.sortedAt !== stamp;
+    if (this.logged === 0 && !unsorted) return;
+    if (this.locks > 0 || this.shared) this.copy();
+    this.replay();
+    if (!unsorted) return;
+    this.sortedAt = stamp;
+    this.array.sort(byUpdateOrder).forEach((entity, at) => (this.position[entity.$index] = at));
+  }
+
+  /** Leaves the old array to those who hold it. */
+  private copy(): void {
+    this.array = this.array.slice();
+    this.shared = false;
+    this.locks = 0;
+  }
+
+  private replay(): void {
+    const log = this.log;
+    for (let i = 0; i < this.logged; i++) {
+      const change = log[i];
+      if (typeof change === 'number') this.drop(change);
+      else this.append(change);
+      log[i] = 0;
+    }
+    this.logged = 0;
+  }
+
+  private append(entity: Entity): void {
+    if (this.shared) this.copy();
+    this.position[entity.$index] = this.array.push(entity) - 1;
+  }
+
+  private drop(index: number): void {
+    if (this.shared) this.copy();
+    const { array, position } = this;
+    const at = position[index];
+    const last = array.pop()!;
+    if (at === array.length) return;
+    array[at] = last;
+    position[last.$index] = at;
+  }
+}

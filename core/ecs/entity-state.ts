@@ -1,0 +1,26 @@
+import type { Component } from './component';
+import type { EntityHandle } from './handle';
+
+/** Bits of `entity.$flags`. */
+export const ENABLED = 1;
+export const ACTIVE = 2;
+export const DESTROYED = 4;
+export const PERSISTENT = 8;
+/** Kept out of every list while a load or a scene switch puts it together. */
+export const HELD = 16;
+/** In the lists that it matches. It follows from the other bits. */
+export const LISTED = 32;
+
+/** One component type's instances, by entity index. */
+export type Column = (Component | null)[];
+
+/** The columns of an entity that is in no scene. */
+export const NO_COLUMNS: readonly Column[] = [];
+
+/** What few entities need, kept apart so that the rest stay small. */
+export class Extras {
+  handle: EntityHandle | null = null;
+  persistentId: string | null = null;
+  tags: Set<string> | null = null;
+  updateOrder = 0;
+}

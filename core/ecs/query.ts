@@ -1,0 +1,104 @@
+import { type Component, type ComponentType, infoOf } from './component';
+import type { Entity } from './entity';
+import type { EntityList } from './entity-list';
+import type { Condition } from './matcher';
+import type { QueryCache } from './query-cache';
+
+/** The instance types of a list of component classes. */
+export type Instances<Types extends readonly ComponentType[]> = {
+  [K in keyof Types]: Types[K] extends ComponentType<infer T> ? T : never;
+};
+
+type Visit = (...args: unknown[]) => void;
+
+/** A live view of the enabled entities that have some components. Keep it or ask again: both are cheap. */
+export class Query<Components extends readonly Component[] = []> {
+  /** @internal The queries that ask for one more type, by its id. */
+  readonly longer: (Query<Component[]> | undefined)[] = [];
+  private readonly ids: number[];
+  private members: EntityList | null = null;
+
+  /** @internal */
+  constructor(
+    private readonly cache: QueryCache,
+    /** @internal */
+    readonly types: readonly ComponentType[],
+    private readonly condition: Condition,
+  ) {
+    this.ids = types.map((type) => infoOf(type).id);
+  }
+
+  /** The matching entities now. The array does not change afterwards. */
+  get entities(): readonly Entity[] {
+    return this.list.read();
+  }
+
+  /** How many entities match. */
+  get count(): number {
+    return this.list.size;
+  }
+
+  /** A matching entity, or null. */
+  get first(): Entity | null {
+    const entities = this.list.lock();
+    const first = entities[0] ?? null;
+    this.list.unlock(entities);
+    return first;
+  }
+
+  /** Whether this entity matches. */
+  has(entity: Entity): boolean {
+    return this.list.has(entity);
+  }
+
+  /** A new query that also requires these components, without passing them to `each`. */
+  with(...types: ComponentType[]): Query<Components> {
+    return new Query(this.cache, this.types, { ...this.condition, all: this.condition.all.concat(types) });
+  }
+
+  /** A new query that also rules out these components. */
+  without(...types: ComponentType[]): Query<Components> {
+    return new Query(this.cache, this.types, { ...this.condition, none: this.condition.none.concat(types) });
+  }
+
+  /** Visits each entity that matched at the start and still does: its components first, then itself. */
+  each(visit: (...args: [...Components, Entity]) => void): void {
+    const list = this.list;
+    const entities = list.lock();
+    try {
+      if (entities.length > 0) this.visitAll(list, entities, visit as unknown as Visit);
+    } finally {
+      list.unlock(entities);
+    }
+  }
+
+  private visitAll(list: EntityList, entities: readonly Entity[], visit: Visit): void {
+    const { ids } = this;
+    const { columns } = this.cache.store;
+    const arity = ids.length;
+    const a = arity > 0 ? columns[ids[0]] : null;
+    const b = arity > 1 ? columns[ids[1]] : null;
+    const c = arity > 2 ? columns[ids[2]] : null;
+    const d = arity > 3 ? columns[ids[3]] : null;
+    const version = list.version;
+    for (let i = 0; i < entities.length; i++) {
+      const entity = entities[i];
+      if (list.version !== version && !list.has(entity)) continue;
+      const row = entity.$index;
+      if (arity === 2) visit(a![row], b![row], entity);
+      else if (arity === 1) visit(a![row], entity);
+      else if (arity === 3) visit(a![row], b![row], c![row], entity);
+      else if (arity === 4) visit(a![row], b![row], c![row], d![row], entity);
+      else if (arity === 0) visit(entity);
+      else this.visitWide(entity, visit);
+    }
+  }
+
+  private visitWide(entity: Entity, visit: Visit): void {
+    visit(...this.ids.map((id) => entity.$columns[id][entity.$index]), entity);
+  }
+
+  private get list(): EntityList {
+    return (this.members ??= this.cache.listFor(this.condition));
+  }
+}

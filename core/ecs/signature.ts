@@ -1,0 +1,78 @@
+import type { TypeInfo } from './component';
+import type { EntityList } from './entity-list';
+
+/** @internal What adding or removing one component type does to an entity of some signature. */
+export interface Edge {
+  readonly to: Signature;
+  readonly enters: readonly EntityList[];
+  readonly leaves: readonly EntityList[];
+}
+
+/** @internal A set of component types. Entities with the same types share one. */
+export class Signature {
+  /** The lists whose conditions this set meets. */
+  lists: readonly EntityList[] = [];
+  /** By type id: the edge that adds that type, and the one that removes it. */
+  adds: (Edge | undefined)[] = [];
+  removes: (Edge | undefined)[] = [];
+  /** Whether any of the types has a hook to call. */
+  readonly hooked: boolean;
+
+  /** @param types In the order of their ids. */
+  constructor(readonly types: readonly TypeInfo[]) {
+    this.hooked = types.some((info) => info.hooked);
+  }
+
+  has(id: number): boolean {
+    return this.types.some((info) => info.id === id);
+  }
+}
+
+/** @internal The signatures of one scene and the edges between them, each worked out once. */
+export class SignatureGraph {
+  private readonly signatures = new Map<string, Signature>();
+  private readonly lists: EntityList[] = [];
+  readonly root = this.of([]);
+
+  of(types: readonly TypeInfo[]): Signature {
+    const key = types.map((info) => info.id).join();
+    const known = this.signatures.get(key);
+    if (known !== undefined) return known;
+    const signature = new Signature(types);
+    signature.lists = this.lists.filter((list) => list.accepts(signature));
+    this.signatures.set(key, signature);
+    return signature;
+  }
+
+  /** The edge that adds a type, or null if `from` has it. */
+  adding(from: Signature, info: TypeInfo): Edge | null {
+    if (from.has(info.id)) return null;
+    const types = from.types.concat(info).sort((a, b) => a.id - b.id);
+    return (from.adds[info.id] = this.edge(from, types));
+  }
+
+  /** The edge that removes a type, or null if `from` lacks it. */
+  removing(from: Signature, info: TypeInfo): Edge | null {
+    if (!from.has(info.id)) return null;
+    const types = from.types.filter((other) => other !== info);
+    return (from.removes[info.id] = this.edge(from, types));
+  }
+
+  addList(list: EntityList): void {
+    this.lists.push(list);
+    this.signatures.forEach((signature) => {
+      if (list.accepts(signature)) signature.lists = signature.lists.concat(list);
+      signature.adds = [];
+      signature.removes = [];
+    });
+  }
+
+  private edge(from: Signature, types: readonly TypeInfo[]): Edge {
+    const to = this.of(types);
+    return {
+      to,
+      enters: to.lists.filter((list) => from.lists.indexOf(list) < 0),
+      leaves: from.lists.filter((list) => to.lists.indexOf(list) < 0),
+    };
+  }
+}

@@ -1,0 +1,172 @@
+/** Runs the systems of one scene: early, fixed steps, update, components, late, render, end of frame. */
+import { show } from '../base/check';
+import type { AnyClass } from '../base/class-data';
+import { now } from '../base/platform';
+import type { Scene } from '../runtime/scene';
+import { Phase, System } from './system';
+
+/** @internal */
+export interface Slot {
+  readonly system: System;
+  readonly serial: number;
+  /** The system's order when the slots were last sorted. */
+  order: number;
+  removed: boolean;
+  /** Seconds spent in the last frame. Measured in debug mode only. */
+  time: number;
+}
+
+const UPDATE = 0;
+const FIXED = 1;
+const LATE = 2;
+
+/** The systems of one scene, in the order in which they run. */
+export class SystemScheduler {
+  /** @internal */
+  fixedDeltaTime = 1 / 60;
+  /** @internal */
+  maxFixedSteps = 5;
+  /** @internal */
+  profiling = false;
+  /** @internal Grows each time that a system, or the components, get their turn. */
+  turn = 0;
+  /** Replaced, never edited: a system added during a frame first runs in the next one. */
+  private slots: readonly Slot[] = [];
+  private serial = 0;
+  private owed = 0;
+
+  /** @internal */
+  constructor(private readonly scene: Scene) {}
+
+  /** The systems, by phase and then by priority. */
+  get systems(): System[] {
+    return this.ordered().map((slot) => slot.system);
+  }
+
+  /** How far the present lies between the last fixed step and the next, from 0 to 1. For interpolation. */
+  get fixedAlpha(): number {
+    return Math.max(0, this.owed / this.fixedDeltaTime);
+  }
+
+  /** Adds a system, which hears of the entities that already match. Adding it again does nothing. */
+  add<T extends System>(system: T): T {
+    if (!(system instanceof System))
+      throw new TypeError(`Expected a System instance, but got ${show(system)}.`);
+    if (system.scene === this.scene) return system;
+    if (system.scene !== null) throw new Error(`System ${system.systemName} is already in another scene.`);
+    this.scene.services.inject(system);
+    (system as { scene: Scene }).scene = this.scene;
+    this.slots = this.slots.concat({ system, serial: this.serial++, order: NaN, removed: false, time: 0 });
+    this.change(system, () => system.$attach());
+    return system;
+  }
+
+  /** Removes a system, which hears `onRemoved` for each of its entities. Returns whether it was here. */
+  remove(system: System): boolean {
+    const slot = this.slots.find((each) => each.system === system);
+    if (slot === undefined) return false;
+    slot.removed = true;
+    this.slots = this.slots.filter((each) => each !== slot);
+    this.change(system, () => {
+      try {
+        system.$detach();
+      } finally {
+        (system as { scene: Scene | null }).scene = null;
+      }
+    });
+    return true;
+  }
+
+  /** The first system of this class or a subclass, or null. */
+  get<T extends System>(type: AnyClass<T>): T | null {
+    for (const { system } of this.slots) if (system instanceof type) return system;
+    return null;
+  }
+
+  /** @internal */
+  ordered(): readonly Slot[] {
+    return this.sorted()
+      .slice()
+      .sort((a, b) => a.system.phase - b.system.phase || byOrder(a, b));
+  }
+
+  /** @internal */
+  run(dt: number): void {
+    const slots = this.sorted();
+    if (this.profiling) for (const slot of slots) slot.time = 0;
+    this.runPhase(slots, Phase.EarlyUpdate, dt);
+
+    const step = this.fixedDeltaTime;
+    this.owed += dt;
+    // The margin keeps a dt equal to the step from sometimes falling short of it.
+    const due = Math.floor(this.owed / step + 1e-9);
+    // Steps past the cap are dropped: owing them would make each slow frame slower still.
+    this.owed -= due * step;
+    for (let i = Math.min(due, this.maxFixedSteps); i > 0; i--) {
+      this.runPhase(slots, Phase.FixedUpdate, step);
+      this.runComponents(true, step);
+    }
+
+    this.runPhase(slots, Phase.Update, dt);
+    this.runComponents(false, dt);
+    this.runPhase(slots, Phase.LateUpdate, dt);
+    this.runPhase(slots, Phase.Render, dt);
+    this.runPhase(slots, Phase.EndOfFrame, dt);
+  }
+
+  private runComponents(fixed: boolean, dt: number): void {
+    this.turn++;
+    this.scene.$store.hooks.run(fixed, dt);
+  }
+
+  private runPhase(slots: readonly Slot[], phase: Phase, dt: number): void {
+    for (let i = 0; i < slots.length; i++) {
+      const slot = slots[i];
+      if (slot.system.phase === phase) this.call(slot, UPDATE, dt);
+      if (phase === Phase.FixedUpdate) this.call(slot, FIXED, dt);
+      else if (phase === Phase.LateUpdate) this.call(slot, LATE, dt);
+    }
+  }
+
+  private call(slot: Slot, kind: number, dt: number): void {
+    const { system } = slot;
+    const method = kind === UPDATE ? system.update : kind === FIXED ? system.fixedUpdate : system.lateUpdate;
+    if (method === undefined || slot.removed || !system.enabled || this.scene.$store.halted) return;
+    const start = this.profiling ? now() : 0;
+    this.turn++;
+    try {
+      method.call(system, dt);
+    } catch (error) {
+      system.$fail(error, this.scene);
+    }
+    if (this.profiling) slot.time += now() - start;
+  }
+
+  /** Priorities are plain fields, so a change is found by looking. */
+  private sorted(): readonly Slot[] {
+    let changed = false;
+    for (let i = 0; i < this.slots.length; i++) {
+      const slot = this.slots[i];
+      const order = slot.system.updateOrder || 0;
+      changed ||= order !== slot.order;
+      slot.order = order;
+    }
+    if (changed) this.slots = this.slots.slice().sort(byOrder);
+    return this.slots;
+  }
+
+  private change(system: System, action: () => void): void {
+    const store = this.scene.$store;
+    const depth = store.begin();
+    try {
+      action();
+    } catch (error) {
+      system.$fail(error, this.scene);
+    }
+    store.end(depth);
+  }
+}
+
+function byOrder(a: Slot, b: Slot): number {
+  return a.order - b.order || a.serial - b.serial;
+}

@@ -1,0 +1,283 @@
+import type { AnyClass } from '../base/class-data';
+import { ErrorBoundary } from '../base/error-boundary';
+import { EventBus } from '../base/event-bus';
+import { Logger } from '../base/logger';
+import { Random } from '../base/random';
+import { type DebugData, debugDataOf } from '../debug/debug-data';
+import { exposeInspector, Inspector } from '../debug/inspector';
+import { checkDelta, Clock, enterClock, leaveClock, type TimeState } from '../ecs/time';
+import { ServiceContainer } from '../services/service-container';
+import type { ServiceId } from '../services/service-key';
+import { type EngineConfig, resolveConfig, type ResolvedConfig } from './engine-config';
+import { GameLoop, Stages } from './game-loop';
+import * as keys from './keys';
+import { type IPlugin, type Plugin, type PluginInfo, Plugins } from './plugins';
+import type { Scene } from './scene';
+import { SceneManager } from './scene-manager';
+import { type ITimer, Timers } from './timers';
+import { WorldManager } from './world-manager';
+
+/** The events that an engine emits by itself, for its own scene and for those of its worlds. */
+export interface EngineEvents {
+  /** Before `initialize`: the moment for a plugin to add its systems. */
+  'scene:initializing': { readonly scene: Scene };
+  'scene:started': { readonly scene: Scene };
+  'scene:ended': { readonly scene: Scene };
+  /** The host's surface changed size. It carries the design size; `Viewport.visible` has the rest. */
+  resize: { readonly width: number; readonly height: number };
+}
+
+/** Owns services, scenes, worlds, plugins and a clock. Two engines share no state. */
+export class Engine {
+  /** Its settings. */
+  readonly config: ResolvedConfig;
+  /** The outermost level of services. */
+  readonly services = new ServiceContainer();
+  /** Holds the current scene. */
+  readonly scenes: SceneManager;
+  /** Holds the worlds. */
+  readonly worlds = new WorldManager(this);
+  /** Catches what systems, components and handlers throw. */
+  readonly errors: ErrorBoundary;
+  /** Events that outlive scenes. */
+  readonly events = new EventBus<EngineEvents>((error, source) => this.errors.report(error, source));
+  /** Its seeded random numbers. */
+  readonly random: Random;
+  /** Read-only answers about the running game. */
+  readonly inspector = new Inspector(this);
+  /** While true, time stands still and nothing updates. Input is still read and the scene still drawn. */
+  paused = false;
+  /** @internal */
+  readonly clock = new Clock();
+  /** Its times and `timeScale`. */
+  readonly time: TimeState = this.clock;
+  /** @internal Input and drawing, which run even when the scene does not. */
+  readonly stages = new Stages((error) => this.errors.report(error, 'The frame'));
+  /** @internal */
+  readonly loop = new GameLoop();
+  /** @internal Whether the systems are timed. */
+  readonly profiling: boolean;
+  private readonly timers = new Timers();
+  private readonly plugins = new Plugins();
+  private readonly hideInspector: (() => void) | null;
+  private state: 'alive' | 'doomed' | 'ending' | 'ended' = 'alive';
+  private updating = false;
+  /** How many frames and switches are under way. */
+  private depth = 0;
+
+  constructor(config: EngineConfig | boolean = {}) {
+    this.config = resolveConfig(config);
+    this.profiling = this.debug;
+    const logger = new Logger('Keel', this.debug ? 'debug' : 'info');
+    this.errors = new ErrorBoundary(logger);
+    this.random = new Random(this.config.seed);
+    const { services } = this;
+    this.scenes = new SceneManager({ engine: this, services, clock: this.clock });
+    services.lend(keys.EngineKey, this);
+    services.lend(keys.EventBusKey, this.events);
+    services.lend(keys.ErrorBoundaryKey, this.errors);
+    services.lend(keys.GameLoopKey, this.loop);
+    services.lend(keys.InspectorKey, this.inspector);
+    services.lend(keys.LoggerKey, logger);
+    services.lend(keys.RandomKey, this.random);
+    services.lend(keys.SceneManagerKey, this.scenes);
+    services.lend(SceneManager, this.scenes);
+    services.lend(WorldManager, this.worlds);
+    this.hideInspector = this.debug ? exposeInspector(this.inspector) : null;
+  }
+
+  /** Whether it is in debug mode. */
+  get debug(): boolean {
+    return this.config.debug;
+  }
+
+  /** The current scene, or null. */
+  get scene(): Scene | null {
+    return this.scenes.currentScene;
+  }
+
+  /** True from the moment that `destroy` is called. */
+  get isDestroyed(): boolean {
+    return this.state !== 'alive';
+  }
+
+  /** The same as `services.resolve`. */
+  resolve<T>(id: ServiceId<T>): T {
+    return this.services.resolve(id);
+  }
+
+  /** Makes a scene from its class, to pass to `start`. */
+  createScene<T extends Scene, Args extends unknown[]>(type: new (...args: Args) => T, ...args: Args): T {
+    return this.services.inject(new type(...args));
+  }
+
+  /** Sets the first scene at once, if one is given. Settles when every plugin has finished installing. */
+  start(scene?: Scene): Promise<void> {
+    if (scene) this.setScene(scene);
+    return this.plugins.ready().then(() => undefined);
+  }
+
+  /** Switches scene at once; from a system or a hook, when that frame or change is complete. */
+  setScene<T extends Scene>(scene: T): T {
+    return this.scenes.setScene(scene);
+  }
+
+  /** Switches scene as the next frame starts. */
+  loadScene(scene: Scene | string): void {
+    this.scenes.loadScene(scene);
+  }
+
+  /** Runs one frame of `dt` seconds. */
+  update(dt: number): void {
+    checkDelta(dt);
+    this.checkAlive();
+    if (this.updating) throw new Error('update was called from inside a frame.');
+    this.updating = true;
+    this.enter();
+    enterClock(this.clock);
+    try {
+      this.frame(dt);
+    } finally {
+      this.updating = false;
+      leaveClock();
+      this.leave();
+    }
+  }
+
+  /** Calls `onTime` after so many seconds of game time, once or repeatedly. It outlives scenes. */
+  schedule(seconds: number, onTime: (timer: ITimer<undefined>) => void): ITimer<undefined>;
+  schedule<C>(seconds: number, repeats: boolean, context: C, onTime: (timer: ITimer<C>) => void): ITimer<C>;
+  schedule(
+    seconds: number,
+    second: unknown,
+    context?: unknown,
+    onTime?: (timer: ITimer<never>) => void,
+  ): ITimer {
+    return this.timers.add(seconds, second === true, context, (onTime ?? second) as (timer: ITimer) => void);
+  }
+
+  /** Installs a plugin by calling `install(context)`. */
+  use(plugin: Plugin): this {
+    this.checkAlive();
+    this.plugins
+      .add(plugin, () => plugin.install(this.services))
+      .catch((error: unknown) => this.errors.report(error, `Plugin ${plugin.name}`));
+    return this;
+  }
+
+  /** Installs a plugin by calling `install(core, services)`. */
+  installPlugin(plugin: IPlugin): Promise<void> {
+    return new Promise((resolve) => {
+      this.checkAlive();
+      resolve(this.plugins.add(plugin, () => plugin.install(this, this.services)));
+    });
+  }
+
+  /** Uninstalls a plugin that no other needs. */
+  uninstallPlugin(plugin: string | AnyClass<PluginInfo>): Promise<void> {
+    return new Promise((resolve) => resolve(this.plugins.remove(plugin)));
+  }
+
+  /** The installed plugin with this name or class, or null. */
+  getPlugin<T extends PluginInfo = PluginInfo>(plugin: string | AnyClass<T>): T | null {
+    return this.plugins.find(plugin) as T | null;
+  }
+
+  /** Counts and timings of the current frame. Systems are timed in debug mode only. */
+  getDebugData(): DebugData {
+    return debugDataOf(this);
+  }
+
+  /** Ends the scenes, worlds, plugins and services. Called inside a frame, it cuts that frame short first. */
+  destroy(): void {
+    if (this.state !== 'alive') return;
+    this.state = 'doomed';
+    if (this.scene) this.scene.$store.halted = true;
+    this.enter();
+    this.leave();
+  }
+
+  /** @internal */
+  get isEnded(): boolean {
+    return this.state === 'ended';
+  }
+
+  /** @internal */
+  checkAlive(): void {
+    if (this.isEnded) throw new Error('This engine is destroyed. Make a new one.');
+  }
+
+  /** @internal Until the matching `leave`, `destroy` waits and no held error is thrown. */
+  enter(): void {
+    this.depth++;
+    this.errors.holds++;
+  }
+
+  /** @internal */
+  leave(): void {
+    if (this.depth === 1 && this.state === 'doomed') this.end();
+    this.depth--;
+    this.errors.holds--;
+    this.errors.raise();
+  }
+
+  /** @internal Runs `action` between `enter` and `leave`, with `Time` showing `clock`. */
+  within(clock: Clock, action: () => void): void {
+    this.enter();
+    enterClock(clock);
+    try {
+      action();
+    } finally {
+      leaveClock();
+      this.leave();
+    }
+  }
+
+  /** @internal Whether a scene may be updated, having started it if its assets have come. */
+  isReady(scene: Scene): boolean {
+    try {
+      return scene.$ready();
+    } catch (error) {
+      this.errors.report(error, `Scene ${scene.name}`);
+      return false;
+    }
+  }
+
+  private frame(dt: number): void {
+    const { clock, errors } = this;
+    this.loop.count(dt);
+    errors.frame = this.loop.stats.frames;
+    this.switchScene(true);
+    this.stages.run(true, dt);
+    // The clock waits for a scene's assets, so that a slow download does not change the game.
+    if (!this.paused && (this.scene === null || this.isReady(this.scene))) {
+      clock.tick(dt);
+      this.timers.update(clock.deltaTime, errors);
+      this.services.update(clock.deltaTime, errors);
+      if (this.scene?.$state === 'running' && this.state === 'alive') this.scene.$drive();
+    }
+    if (this.state !== 'alive') return;
+    this.switchScene(false);
+    this.stages.run(false, dt);
+  }
+
+  private switchScene(frameStart: boolean): void {
+    try {
+      this.scenes.apply(frameStart);
+    } catch (error) {
+      this.errors.report(error, 'The switch of scene');
+    }
+  }
+
+  private end(): void {
+    this.state = 'ending';
+    this.scenes.clear(true);
+    for (const world of this.worlds.getAllWorlds().reverse()) this.worlds.removeWorld(world.name);
+    this.timers.clear();
+    this.plugins.clear(this.errors);
+    this.errors.guard('A service', () => this.services.dispose());
+    this.events.clear();
+    this.hideInspector?.();
+    this.state = 'ended';
+  }
+}

@@ -1,0 +1,112 @@
+import { show } from '../../base/check';
+import { retain } from '../../base/collections';
+import { Component, ECSComponent } from '../../ecs/component';
+import { LISTED } from '../../ecs/entity-state';
+import { checkDelta } from '../../ecs/time';
+import { ORDER, type Stage } from '../game-loop';
+import { sceneKey } from '../keys';
+import type { Scene } from '../scene';
+import { Process } from './process';
+
+function isRunning(process: Process): boolean {
+  return !process.isDone;
+}
+
+/** Runs processes on behalf of its entity. They wait while it is disabled, and end with it. */
+export class ProcessComponent extends Component {
+  /** @internal */
+  readonly $processes: Process[] = [];
+  /** @internal */
+  $system: ProcessSystem | null = null;
+
+  /** How many processes are under way. */
+  get count(): number {
+    return this.$processes.filter(isRunning).length;
+  }
+
+  /** Starts a process, and returns it. One that is done starts again. */
+  run(process: Process): Process {
+    if (!(process instanceof Process)) throw new TypeError(`Expected a Process, but got ${show(process)}.`);
+    if (process.owned && !process.isDone) throw new Error('This process is already running. Make a new one.');
+    if (process.isDone) process.reset();
+    process.owned = true;
+    if (this.$processes.indexOf(process) < 0) this.$processes.push(process);
+    if (this.entity?.isDestroyed) process.cancel();
+    return process;
+  }
+
+  /** Cancels every process. */
+  cancelAll(): void {
+    for (const process of this.$processes) process.cancel();
+  }
+
+  /** Advances the processes by hand, for tests. A scene does it each frame. */
+  _update(dt: number): void {
+    checkDelta(dt);
+    const processes = this.$processes;
+    for (let i = 0, count = processes.length; i < count; i++) {
+      try {
+        processes[i].step(dt);
+      } catch (error) {
+        processes[i].cancel();
+        const { errors } = this.$system?.scene.$store ?? {};
+        if (!errors) throw error;
+        errors.report(error, this.entity ? `A process of ${this.entity.$label}` : 'A process');
+        errors.raise();
+      }
+    }
+    retain(processes, isRunning);
+  }
+
+  /** @internal */
+  override $enter(): void {
+    this.$system = this.use(ProcessSystemKey);
+    this.$system.components.add(this);
+  }
+
+  /** @internal */
+  override $exit(moving: boolean): void {
+    this.$system?.components.delete(this);
+    if (!moving) this.cancelAll();
+  }
+}
+ECSComponent('ProcessComponent')(ProcessComponent);
+
+/** Advances a scene's processes before its systems, and runs those that belong to no entity. */
+export class ProcessSystem {
+  /** @internal */
+  readonly components = new Set<ProcessComponent>();
+  private readonly own = new ProcessComponent();
+  private dt = 0;
+  private readonly stage: Stage = {
+    order: ORDER.processes,
+    run: (dt) => {
+      this.dt = dt;
+      this.own._update(dt);
+      this.components.forEach(this.advance);
+    },
+  };
+
+  /** @internal */
+  constructor(/** @internal */ readonly scene: Scene) {
+    this.own.$system = this;
+    scene.$stages.add(this.stage);
+  }
+
+  /** Starts a process that ends with the scene. */
+  run(process: Process): Process {
+    return this.own.run(process);
+  }
+
+  /** @internal */
+  dispose(): void {
+    this.own.cancelAll();
+  }
+
+  private readonly advance = (component: ProcessComponent): void => {
+    if (component.$processes.length > 0 && component.entity.$flags & LISTED) component._update(this.dt);
+  };
+}
+
+/** The scene's `ProcessSystem`. */
+export const ProcessSystemKey = sceneKey('ProcessSystem', (scene) => new ProcessSystem(scene));
