@@ -1,0 +1,165 @@
+/** Our own declaration of the little that Keel uses of Creator 2.4's global `cc`. */
+import type { Point, Rect, Size } from '../../../core/base/vec2';
+import type { CreatorAsset, CreatorAssetManager } from '../shared/creator-assets';
+import type { ReadableNode } from '../shared/creator-user-node';
+
+type Maker<T> = new () => T;
+
+export interface Color {
+  r: number;
+  g: number;
+  b: number;
+}
+
+export interface Node extends ReadableNode<Node> {
+  parent: Node | null;
+  readonly activeInHierarchy: boolean;
+  readonly children: Node[];
+  x: number;
+  y: number;
+  scaleX: number;
+  scaleY: number;
+  opacity: number;
+  color: Color;
+  groupIndex: number;
+  setContentSize(width: number, height: number): void;
+  setAnchorPoint(x: number, y: number): void;
+  addComponent<T>(type: Maker<T>): T;
+  convertToNodeSpaceAR(point: Point): Point;
+}
+
+export interface Component {
+  readonly node: Node;
+  enabled: boolean;
+}
+
+export interface Texture2D extends Size, CreatorAsset {
+  packable: boolean;
+  readonly _image: unknown;
+  initWithData(data: ArrayBufferView, format: number, width: number, height: number): void;
+  destroy(): unknown;
+}
+
+export interface SpriteFrame extends CreatorAsset {
+  readonly _original: { _texture: Texture2D; _x: number; _y: number } | null;
+  getTexture(): Texture2D;
+  getRect(): Rect;
+  getOffset(): Point;
+  getOriginalSize(): Size;
+  isRotated(): boolean;
+}
+
+export interface Material {
+  setProperty(name: string, value: unknown): void;
+  define(name: string, value: boolean): void;
+  setBlend(...state: (boolean | number)[]): void;
+}
+
+export interface Sprite extends Component {
+  spriteFrame: SpriteFrame | null;
+  sizeMode: number;
+  srcBlendFactor: number;
+  dstBlendFactor: number;
+}
+
+export interface Label extends Component {
+  string: string;
+  fontFamily: string;
+  fontSize: number;
+  lineHeight: number;
+  enableBold: boolean;
+  enableItalic: boolean;
+  verticalAlign: number;
+}
+
+export interface LabelOutline extends Component {
+  width: number;
+  color: Color;
+}
+
+export interface RenderComponent extends Component {
+  getMaterial(index: number): Material;
+}
+
+export interface MeshBuffer {
+  readonly _vData: Float32Array;
+  readonly _uintVData: Uint32Array;
+  readonly _iData: Uint16Array;
+  request(
+    vertices: number,
+    indices: number,
+  ): { byteOffset: number; vertexOffset: number; indiceOffset: number };
+}
+
+export interface Batcher {
+  readonly _meshBuffer: MeshBuffer;
+  node: Node;
+  _flush(): void;
+}
+
+export interface Touch {
+  getID(): number;
+  getLocation(): Point;
+}
+
+interface Emitter {
+  on(type: string, listener: (event: never) => void): unknown;
+  off(type: string, listener: (event: never) => void): unknown;
+}
+
+interface Camera {
+  getScreenToWorldPoint(point: Point): Point;
+}
+
+export interface Cc {
+  Node: new (name: string) => Node;
+  Component: Maker<Component>;
+  Sprite: Maker<Sprite> & { SizeMode: { CUSTOM: number } };
+  Label: Maker<Label> & { VerticalAlign: { CENTER: number } };
+  LabelOutline: Maker<LabelOutline>;
+  Texture2D: Maker<Texture2D> & { PixelFormat: { RGBA8888: number } };
+  SpriteFrame: new (texture: Texture2D, rect?: Rect, rotated?: boolean) => SpriteFrame;
+  SpriteAtlas: unknown;
+  Font: unknown;
+  Prefab: Maker<object>;
+  RenderComponent: Maker<RenderComponent>;
+  Assembler: Maker<object> & { register(component: unknown, assembler: unknown): void };
+  Camera: { findCamera(node: Node): Camera | null };
+  Class<T>(definition: { extends: Maker<T> }): Maker<T>;
+  EventListener: { TOUCH_ALL_AT_ONCE: number; MOUSE: number; create(definition: object): object };
+  internal: {
+    eventManager: {
+      addListener(listener: object, priority: number): void;
+      removeListener(listener: object): void;
+    };
+  };
+  macro: { BlendFactor: Record<'SRC_ALPHA' | 'DST_COLOR' | 'ONE' | 'ONE_MINUS_SRC_ALPHA', number> };
+  gfx: { BLEND_FUNC_ADD: number };
+  sys: { isNative: boolean };
+  assetManager: CreatorAssetManager;
+  game: Emitter & { EVENT_HIDE: string; canvas: HTMLCanvasElement; addPersistRootNode(node: Node): void };
+  systemEvent: Emitter;
+  visibleRect: Size & { topLeft: Point };
+  isValid(object: unknown, strict?: boolean): boolean;
+  instantiate(original: object): Node;
+  color(r: number, g: number, b: number): Color;
+  rect(x: number, y: number, width: number, height: number): Rect;
+  v2(x: number, y: number): Point;
+}
+
+declare const cc: Cc | undefined;
+
+/** The engine, or undefined outside Creator 2.4. */
+export function findCc(): Cc | undefined {
+  return typeof cc === 'undefined' ? undefined : cc;
+}
+
+/** The engine, or an error that says where this entry runs. */
+export function requireCc(): Cc {
+  const found = findCc();
+  if (!found)
+    throw new Error(
+      "'keel-ecs/cocos2' needs the global cc of Creator 2.4. In Creator 3, use 'keel-ecs/cocos'.",
+    );
+  return found;
+}

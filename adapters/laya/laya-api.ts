@@ -1,0 +1,218 @@
+/** Our own declaration of the little that Keel uses of LayaAir. The host suite checks it against the real one. */
+import type { Point, Size } from '../../core/base/vec2';
+
+export interface Node {
+  readonly parent: Node | null;
+  readonly destroyed: boolean;
+  readonly displayedInStage: boolean;
+  readonly numChildren: number;
+  name: string;
+  addChild(child: Node): unknown;
+  getChildIndex(child: Node): number;
+  setChildIndex(child: Node, index: number): unknown;
+  addComponent(type: never): unknown;
+  destroy(children?: boolean): void;
+}
+
+export interface Sprite extends Node {
+  x: number;
+  y: number;
+  rotation: number;
+  scaleX: number;
+  scaleY: number;
+  alpha: number;
+  visible: boolean;
+  blendMode: string | null;
+  mouseEnabled: boolean;
+  readonly graphics: Graphics;
+  pos(x: number, y: number): unknown;
+  scale(x: number, y: number): unknown;
+  pivot(x: number, y: number): unknown;
+  localToGlobal(point: Point): Point;
+  repaint(): void;
+}
+
+export interface Text extends Sprite {
+  text: string;
+  font: string;
+  fontSize: number;
+  bold: boolean;
+  italic: boolean;
+  color: string;
+  stroke: number;
+  strokeColor: string;
+}
+
+export interface DrawCommand {
+  /** 0xAABBGGRR. */
+  color: number;
+  alpha: number;
+}
+
+export interface Graphics {
+  clear(recover?: boolean): void;
+  addCmd(command: never): unknown;
+  drawTexture(
+    texture: Texture,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    matrix: null,
+    alpha: number,
+    color: null,
+    blend: null,
+    uv: number[],
+  ): DrawCommand | null;
+  /** 3.3 only. */
+  repaint?(): void;
+}
+
+export interface Resource {
+  readonly destroyed: boolean;
+  readonly url: string;
+  lock: boolean;
+  _addReference(count?: number): void;
+  _removeReference(count?: number): void;
+  destroy(): void;
+}
+
+export interface Bitmap extends Resource, Size {}
+
+export interface Texture2D extends Bitmap {
+  wrapModeU: number;
+  wrapModeV: number;
+  setPixelsData(pixels: ArrayBufferView, premultiply: boolean, invertY: boolean): void;
+}
+
+export interface Texture extends Resource, Size {
+  readonly bitmap: Bitmap;
+  readonly uv: ArrayLike<number>;
+  readonly offsetX: number;
+  readonly offsetY: number;
+  readonly sourceWidth: number;
+  readonly sourceHeight: number;
+}
+
+export interface Event {
+  readonly touchId: number;
+  readonly stageX: number;
+  readonly stageY: number;
+  readonly keyCode: number;
+  readonly nativeEvent: unknown;
+}
+
+export interface Stage extends Sprite, Size {
+  readonly isVisibility: boolean;
+  on(type: string, caller: unknown, listener: (event: Event) => void): unknown;
+  off(type: string, caller: unknown, listener: (event: Event) => void): unknown;
+}
+
+export interface Script {
+  readonly owner: Node;
+  readonly destroyed: boolean;
+}
+
+/** What 3.2 hands to a draw command. */
+export interface Context {
+  globalCompositeOperation: string;
+  drawTriangles(
+    texture: Texture,
+    x: number,
+    y: number,
+    vertices: Float32Array,
+    uvs: Float32Array,
+    indices: Uint16Array,
+    matrix: never,
+    alpha: number,
+    blend: never,
+    color: number,
+  ): void;
+  drawLeftData(): void;
+}
+
+export interface LayaApi {
+  Sprite: new () => Sprite;
+  Text: new () => Text;
+  Scene: new () => Sprite;
+  Script: new () => Script;
+  Point: new (x: number, y: number) => Point;
+  Texture: new (bitmap: never) => Texture;
+  Texture2D: new (
+    width: number,
+    height: number,
+    format: number,
+    mipmap: boolean,
+    canRead: boolean,
+    sRGB: boolean,
+    premultiplied: boolean,
+  ) => Texture2D;
+  TextureFormat: { R8G8B8A8: number };
+  WrapMode: { Clamp: number };
+  Loader: Record<'IMAGE' | 'ATLAS' | 'TTF' | 'HIERARCHY', string>;
+  Browser: { createElement(type: 'canvas'): HTMLCanvasElement };
+  Event: Record<
+    'MOUSE_DOWN' | 'MOUSE_MOVE' | 'MOUSE_UP' | 'KEY_DOWN' | 'KEY_UP' | 'BLUR' | 'VISIBILITY_CHANGE',
+    string
+  >;
+  stage: Stage;
+  timer: { readonly delta: number };
+  loader: {
+    load(url: string, type: string): Promise<unknown>;
+    fetch(url: string, type: 'arraybuffer'): Promise<ArrayBuffer | null>;
+  };
+}
+
+export interface Material extends Resource {
+  clone(): Material;
+  setIntByIndex(index: number, value: number): void;
+}
+
+export interface Mesh2D extends Resource {
+  readonly vertexBuffers: {
+    setData(buffer: ArrayBuffer, offset: number, start: number, count: number): void;
+  }[];
+  getSubMesh(index: number): {
+    clearRenderParams(): void;
+    setDrawElemenParams(count: number, offset: number): void;
+  };
+}
+
+export interface Mesh2DRender {
+  sharedMesh: Mesh2D | null;
+  sharedMaterial: Material;
+  texture: unknown;
+}
+
+/** What 3.3 adds. */
+export interface LayaMeshApi {
+  Mesh2D: {
+    createMesh2DByPrimitive(
+      vertices: Float32Array[],
+      declarations: never,
+      indices: Uint32Array,
+      format: number,
+      parts: { start: number; length: number }[],
+    ): Mesh2D;
+  };
+  Mesh2DRender: (new () => Mesh2DRender) & { mesh2DDefaultMaterial: Material };
+  VertexMesh2D: { getVertexDeclaration(flags: string[], compatible: boolean): unknown };
+  IndexFormat: { UInt32: number };
+  Shader3D: Record<'BLEND_SRC' | 'BLEND_DST', number>;
+  RenderState: Record<'BLENDPARAM_ONE' | 'BLENDPARAM_DST_COLOR' | 'BLENDPARAM_ONE_MINUS_SRC_ALPHA', number>;
+}
+
+declare const Laya: (LayaApi & Partial<LayaMeshApi>) | undefined;
+
+/** The engine, or undefined outside LayaAir. */
+export function findLaya(): typeof Laya {
+  return typeof Laya === 'undefined' ? undefined : Laya;
+}
+
+/** The engine, or an error that says where this entry runs. */
+export function requireLaya(): NonNullable<typeof Laya> {
+  const found = findLaya();
+  if (!found)
+    throw new Error("'keel-ecs/laya' needs the global Laya. Load laya.core.js before the game's bundle.");
+  return found;
+}

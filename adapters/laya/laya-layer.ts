@@ -1,0 +1,139 @@
+import { cssColor } from '../../core/render/color';
+import {
+  Changed,
+  type HostLayer,
+  type HostNodeView,
+  type HostView,
+  type LabelState,
+  type Pose,
+  type QuadsState,
+  type SpriteState,
+} from '../../core/render/host';
+import { BLEND_NAMES, CommandQuads } from './command-quads';
+import {
+  type DrawCommand,
+  type LayaMeshApi,
+  type Node,
+  requireLaya,
+  type Sprite,
+  type Text,
+} from './laya-api';
+import { pageOf } from './laya-assets';
+import { LayaUserNode, NodeView, repaint, setPose } from './laya-node';
+import { MeshQuads } from './mesh-quads';
+
+class SpriteView extends NodeView<Sprite, SpriteState> {
+  private command: DrawCommand | null = null;
+
+  protected apply(state: SpriteState, changes: number): void {
+    const { node } = this;
+    setPose(node, state, changes);
+    if (changes & Changed.Blend) node.blendMode = BLEND_NAMES[state.blend];
+    if (changes & Changed.Shape) {
+      const { region, width, height } = state;
+      const [left, top] = [-state.anchorX * width, -state.anchorY * height];
+      node.graphics.clear(true);
+      this.command = node.graphics.drawTexture(
+        pageOf(region.texture.image),
+        left,
+        top,
+        width,
+        height,
+        null,
+        1,
+        null,
+        null,
+        region.uv as number[],
+      );
+    }
+    if (changes & (Changed.Shape | Changed.Color) && this.command !== null) {
+      // A sprite has no colour of its own, and on 3.3 sprites that differ in their own alpha do not batch.
+      const { tint } = state;
+      this.command.color = (0xff000000 | ((tint & 255) << 16) | (tint & 0xff00) | ((tint >> 16) & 255)) >>> 0;
+      this.command.alpha = state.alpha;
+      repaint(node);
+    }
+  }
+
+  protected clear(): void {
+    this.node.graphics.clear(true);
+    this.command = null;
+  }
+}
+
+class LabelView extends NodeView<Text, LabelState> {
+  protected apply(state: LabelState, changes: number): void {
+    const { node } = this;
+    const { font } = state;
+    setPose(node, state, changes);
+    if (changes & Changed.Color) node.alpha = state.alpha;
+    if ((changes & Changed.Shape) === 0) return;
+    node.text = state.text;
+    node.font = font.family;
+    node.fontSize = font.size;
+    node.bold = font.bold;
+    node.italic = font.italic;
+    node.color = cssColor(state.color);
+    node.stroke = state.strokeWidth * 2;
+    node.strokeColor = cssColor(state.strokeColor);
+    node.pivot(0, font.size / 2);
+  }
+
+  protected clear(): void {
+    this.node.text = '';
+  }
+}
+
+/** @internal A container sprite. The order of its children is draw order. */
+export class LayaLayer implements HostLayer {
+  private readonly laya = requireLaya();
+  readonly node = new this.laya.Sprite();
+  private meshes: MeshQuads[] = [];
+
+  constructor(root: Node) {
+    this.node.name = 'Layer';
+    root.addChild(this.node);
+  }
+
+  setPose(pose: Pose): void {
+    setPose(this.node, pose, Changed.All);
+  }
+
+  createSprite(): HostView<SpriteState> {
+    return new SpriteView(this.node, new this.laya.Sprite());
+  }
+
+  createLabel(): HostView<LabelState> {
+    return new LabelView(this.node, new this.laya.Text());
+  }
+
+  createQuads(): HostView<QuadsState> {
+    if (!this.laya.Mesh2DRender) return new CommandQuads(this.node);
+    const view = new MeshQuads(this.node, this.laya as LayaMeshApi);
+    this.meshes = this.meshes.filter(({ node }) => !node.destroyed).concat(view);
+    return view;
+  }
+
+  createNode(prefab: object): HostNodeView {
+    const node = (prefab as { create?(): unknown }).create?.();
+    if (!(node instanceof this.laya.Sprite))
+      throw new TypeError('The prefab of a HostNode must be a Laya.Prefab of a 2D node.');
+    node.visible = false;
+    this.node.addChild(node);
+    return new LayaUserNode(node, false);
+  }
+
+  move(view: HostView<never>, before: HostView<never> | null): void {
+    const { node: parent } = this;
+    const { node } = view as NodeView<Sprite, never>;
+    const target = before
+      ? parent.getChildIndex((before as NodeView<Sprite, never>).node)
+      : parent.numChildren;
+    parent.setChildIndex(node, target > parent.getChildIndex(node) ? target - 1 : target);
+  }
+
+  destroy(): void {
+    for (const mesh of this.meshes.splice(0)) mesh.release();
+    if (!this.node.destroyed) this.node.destroy(true);
+  }
+}

@@ -1,0 +1,91 @@
+import type { BlendMode, QuadsState } from '../../core/render/host';
+import { QUAD_FLOATS, quadIndices } from '../../core/render/sync/slots';
+import {
+  type LayaMeshApi,
+  type Material,
+  type Mesh2D,
+  type Mesh2DRender,
+  type Node,
+  requireLaya,
+  type Sprite,
+} from './laya-api';
+import { NodeView } from './laya-node';
+
+const materials = new Map<BlendMode, Material>();
+
+/** A mesh ignores its node's `blendMode`, so each mode has a material, made once and kept. */
+function materialFor({ Mesh2DRender, Shader3D, RenderState }: LayaMeshApi, blend: BlendMode): Material {
+  let material = materials.get(blend);
+  if (material?.destroyed !== false) {
+    const {
+      BLENDPARAM_ONE: one,
+      BLENDPARAM_DST_COLOR: below,
+      BLENDPARAM_ONE_MINUS_SRC_ALPHA: rest,
+    } = RenderState;
+    material = Mesh2DRender.mesh2DDefaultMaterial.clone();
+    material.lock = true;
+    material.setIntByIndex(Shader3D.BLEND_SRC, blend === 'multiply' ? below : one);
+    material.setIntByIndex(Shader3D.BLEND_DST, blend === 'add' ? one : rest);
+    materials.set(blend, material);
+  }
+  return material;
+}
+
+/** @internal Quads on LayaAir 3.3: one mesh, uploaded straight from the core's vertices. */
+export class MeshQuads extends NodeView<Sprite, QuadsState> {
+  private readonly render: Mesh2DRender;
+  private mesh: Mesh2D | null = null;
+  private capacity = 0;
+  private blend: BlendMode | null = null;
+
+  constructor(
+    parent: Node,
+    private readonly api: LayaMeshApi,
+  ) {
+    super(parent, new (requireLaya().Sprite)());
+    this.render = this.node.addComponent(api.Mesh2DRender as never) as Mesh2DRender;
+  }
+
+  /** Destroying the node alone would leave the references to the mesh and the image. */
+  override destroy(): void {
+    this.release();
+    super.destroy();
+  }
+
+  release(): void {
+    if (!this.node.destroyed) this.render.texture = this.render.sharedMesh = null;
+    this.mesh?.destroy();
+    this.mesh = null;
+    this.capacity = 0;
+  }
+
+  protected apply({ vertices, count, texture, blend }: QuadsState): void {
+    const { render, api } = this;
+    if (count > this.capacity) {
+      const old = this.mesh;
+      this.capacity = vertices.length / QUAD_FLOATS;
+      const layout = api.VertexMesh2D.getVertexDeclaration(['POSITION,UV,COLOR'], false);
+      const indices = quadIndices(Uint32Array, this.capacity);
+      this.mesh = api.Mesh2D.createMesh2DByPrimitive(
+        [vertices],
+        layout as never,
+        indices,
+        api.IndexFormat.UInt32,
+        [{ start: 0, length: 0 }],
+      );
+      render.sharedMesh = this.mesh;
+      old?.destroy();
+    }
+    if (blend !== this.blend) render.sharedMaterial = materialFor(api, (this.blend = blend));
+    if (render.texture !== texture.image) render.texture = texture.image;
+    this.mesh!.vertexBuffers[0].setData(vertices.buffer as ArrayBuffer, 0, 0, count * QUAD_FLOATS * 4);
+    const geometry = this.mesh!.getSubMesh(0);
+    geometry.clearRenderParams();
+    geometry.setDrawElemenParams(count * 6, 0);
+    this.node.repaint();
+  }
+
+  protected clear(): void {
+    this.render.texture = null;
+  }
+}

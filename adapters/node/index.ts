@@ -1,0 +1,2 @@
+export { createCanvasHost, type NodeCanvasHost } from './node-canvas';
+export { NodeRunner, type NodeRunnerOptions } from './node-runner';

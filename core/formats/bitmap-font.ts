@@ -1,0 +1,125 @@
+import { messageOf, show } from '../base/check';
+import { type Fields, type FontTags, readFontTags } from './bitmap-font-tags';
+import { checkInput, type FileData } from './read-input';
+
+/** One glyph of a bitmap font, in pixels. */
+export interface BitmapChar {
+  /** Its code point; −1 is the glyph for characters that the font lacks. */
+  id: number;
+  /** Where it is on its page. */
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  /** From the pen at the top of the line to its top left. */
+  xOffset: number;
+  yOffset: number;
+  xAdvance: number;
+  /** An index into `pages`. */
+  page: number;
+}
+
+/** A change of the distance between two glyphs. */
+export interface BitmapKerning {
+  first: number;
+  second: number;
+  amount: number;
+}
+
+/** A bitmap font, the same whichever form it was read from. */
+export interface BitmapFontData {
+  face: string;
+  size: number;
+  lineHeight: number;
+  /** From the top of a line to its baseline. */
+  base: number;
+  /** The file name of each page. It is empty where the file names none, as in LayaAir's dialect. */
+  pages: string[];
+  /** By code point. */
+  chars: BitmapChar[];
+  /** By code points. Pairs with a glyph that the font lacks are left out. */
+  kernings: BitmapKerning[];
+}
+
+const MAX_MEBIBYTES = 32;
+const MAX_PAGES = 256;
+
+function numberOf(what: string, fields: Fields, key: string, fallback?: number): number {
+  const given = fields[key] ?? fallback;
+  if (given === undefined) throw new Error(`${what} has no ${key}, so the file may be cut off`);
+  const value = typeof given === 'string' && given.trim() !== '' ? Number(given) : given;
+  if (typeof value !== 'number' || !isFinite(value))
+    throw new Error(`the ${key} of ${what} is ${show(given)}, not a number`);
+  return value + 0;
+}
+
+function readPages(tags: FontTags): Map<number, string> {
+  if (tags.page.length > MAX_PAGES) throw new Error(`it has more than ${MAX_PAGES} pages`);
+  const pages = tags.page.map((page, i): [number, string] => [
+    numberOf('a page', page, 'id', i),
+    String(page.file ?? ''),
+  ]);
+  return new Map(pages.length > 0 ? pages.sort((a, b) => a[0] - b[0]) : [[0, '']]);
+}
+
+function readChar(fields: Fields, index: number, pageIds: number[]): BitmapChar {
+  const id = numberOf(`glyph ${index + 1}`, fields, 'id');
+  const what = `the glyph with id ${id}`;
+  const read = (key: string, fallback?: number): number => numberOf(what, fields, key, fallback);
+  const char = {
+    id: id === 0xffffffff ? -1 : id,
+    x: read('x'),
+    y: read('y'),
+    width: read('width'),
+    height: read('height'),
+    xOffset: read('xoffset', 0),
+    yOffset: read('yoffset', 0),
+    xAdvance: read('xadvance'),
+    page: pageIds.indexOf(read('page', pageIds[0])),
+  };
+  if (char.page < 0) throw new Error(`${what} is on page ${read('page')}, which the file does not list`);
+  if (char.width < 0 || char.height < 0) throw new Error(`${what} has a negative size`);
+  return char;
+}
+
+function build(tags: FontTags): BitmapFontData {
+  const { info, common } = tags;
+  const pages = readPages(tags);
+  const pageIds = Array.from(pages.keys());
+  const byId = new Map(
+    tags.char.map((fields, i) => readChar(fields, i, pageIds)).map((char) => [char.id, char] as const),
+  );
+  if (byId.size === 0) throw new Error('it has no glyphs, so it is cut off or not a font');
+  const chars = Array.from(byId.values()).sort((a, b) => a.id - b.id);
+  const tallest = chars.reduce((most, char) => Math.max(most, char.yOffset + char.height), 1);
+  // BMFont writes a negative size for "match the height of the characters".
+  const size = Math.abs(numberOf('info', info, 'size', 0));
+  const lineHeight =
+    numberOf('common', common, 'lineHeight', 0) ||
+    numberOf('info', info, 'lineHeight', 0) ||
+    Math.max(size, tallest);
+  const kernings = tags.kerning.map((fields, i) => {
+    const read = (key: string): number => numberOf(`kerning ${i + 1}`, fields, key);
+    return { first: read('first'), second: read('second'), amount: read('amount') };
+  });
+  return {
+    face: String(info.face ?? ''),
+    size: size || lineHeight,
+    lineHeight,
+    base: numberOf('common', common, 'base', lineHeight),
+    pages: Array.from(pages.values()),
+    chars,
+    kernings: kernings
+      .filter(({ first, second }) => byId.has(first) && byId.has(second))
+      .sort((a, b) => a.first - b.first || a.second - b.second),
+  };
+}
+
+/** Reads a BMFont file of at most 32 MiB: the text, XML, JSON or binary form, or LayaAir's XML dialect. */
+export function parseBitmapFont(data: FileData): BitmapFontData {
+  try {
+    return build(readFontTags(checkInput(data, MAX_MEBIBYTES)));
+  } catch (error) {
+    throw new Error(`Cannot read the bitmap font: ${messageOf(error)}.`);
+  }
+}

@@ -1,0 +1,37 @@
+import { parseXml, XmlElement } from '@rgrove/parse-xml';
+import { messageOf } from '../base/check';
+import { describeForeign, textOf } from './read-input';
+
+/** A particle file has about a hundred. The limit also bounds how deeply the parser can recurse. */
+const MAX_TAGS = 2000;
+
+function elementsOf(parent: XmlElement): XmlElement[] {
+  return parent.children.filter((child): child is XmlElement => child instanceof XmlElement);
+}
+
+/** @internal The plain values of an XML property list's top dictionary, as text. */
+export function readPlist(input: string | Uint8Array): Map<string, string> {
+  const text = textOf(input).trim();
+  if (text.indexOf('bplist') === 0)
+    throw new Error('it is a binary plist; convert it with "plutil -convert xml1"');
+  if (!/<(plist|dict)[\s>]/.test(text)) throw new Error(`it is not a plist: ${describeForeign(text)}`);
+  if (text.split('<', MAX_TAGS + 1).length > MAX_TAGS)
+    throw new Error(`it has more than ${MAX_TAGS} tags, so it is no particle file`);
+  let root: XmlElement;
+  try {
+    root = parseXml(text).root!;
+  } catch (error) {
+    throw new Error(`its XML is damaged or cut off: ${messageOf(error).split('\n')[0]}`);
+  }
+  const dictionary = root.name === 'dict' ? root : elementsOf(root).find(({ name }) => name === 'dict');
+  const values = new Map<string, string>();
+  (dictionary ? elementsOf(dictionary) : []).forEach((element, i, all) => {
+    const value = all[i + 1];
+    if (element.name !== 'key' || !value || value.name === 'key') return;
+    values.set(
+      element.text.trim(),
+      value.name === 'true' || value.name === 'false' ? value.name : value.text.trim(),
+    );
+  });
+  return values;
+}

@@ -1,0 +1,182 @@
+import { checkName, checkNumber, show } from '../base/check';
+import { retain } from '../base/collections';
+import { type Point, Vec2 } from '../base/vec2';
+import { CameraKey } from '../render/camera';
+import type { PointerPhase } from '../render/host';
+import { ORDER } from '../runtime/game-loop';
+import { EngineKey, SceneKey } from '../runtime/keys';
+import type { ServiceContainer } from '../services/service-container';
+import { providedKey } from '../services/service-key';
+import { Button } from './button';
+
+/** The mouse or one finger, as of the start of the frame. */
+export interface Pointer {
+  /** It stays the same while a finger is down. The mouse is 0. */
+  readonly id: number;
+  /** On the screen, in design pixels. */
+  readonly x: number;
+  readonly y: number;
+  /** In the world, through the scene's camera as it is now. The object is reused. */
+  readonly world: Readonly<Point>;
+  readonly isDown: boolean;
+  readonly justPressed: boolean;
+  readonly justReleased: boolean;
+}
+
+/** The code under which "any pointer is down" can be asked for or put in an action. */
+const POINTER = 'Pointer';
+
+class TrackedPointer extends Button implements Pointer {
+  x = 0;
+  y = 0;
+  readonly reported = new Vec2();
+  private readonly inWorld = new Vec2();
+
+  constructor(
+    readonly id: number,
+    private readonly services: ServiceContainer,
+  ) {
+    super();
+  }
+
+  get world(): Point {
+    return this.services.tryResolve(CameraKey)?.screenToWorld(this, this.inWorld) ?? this.inWorld.copy(this);
+  }
+
+  override poll(): void {
+    super.poll();
+    this.x = this.reported.x;
+    this.y = this.reported.y;
+  }
+}
+
+function isTouching(pointer: TrackedPointer): boolean {
+  return pointer.isDown || pointer.justReleased;
+}
+
+/** Keys and pointers. What it says is fixed at the start of each frame, so every system sees the same. */
+export class InputManager {
+  private readonly buttons = new Map<string, Button>();
+  private readonly actions = new Map<string, readonly Button[]>();
+  private readonly all: Button[] = [];
+  /** The pointers that are down by the latest reports, or whose release a frame has yet to see. */
+  private readonly tracked: TrackedPointer[] = [];
+  private readonly touching: TrackedPointer[] = [];
+  private readonly mouse: TrackedPointer;
+  private primary: TrackedPointer;
+  private latest: TrackedPointer;
+
+  /** @internal */
+  constructor(private readonly services: ServiceContainer) {
+    this.mouse = this.primary = this.latest = new TrackedPointer(0, services);
+  }
+
+  /** The pointer that has been down longest, or else the one that last moved. */
+  get pointer(): Pointer {
+    return this.primary;
+  }
+
+  /** The pointers that are down or were just released, oldest first. The array is reused. */
+  get pointers(): readonly Pointer[] {
+    return this.touching;
+  }
+
+  /** Names some `KeyboardEvent.code`s, or `Pointer`, as one action. It replaces an action of that name. */
+  mapAction(action: string, codes: readonly string[]): this {
+    if (!Array.isArray(codes))
+      throw new TypeError(`Action ${show(action)} needs an array of codes, not ${show(codes)}.`);
+    this.actions.set(
+      checkName('The name of an action', action),
+      codes.map((code: string) => this.button(code)),
+    );
+    return this;
+  }
+
+  /** Calls `mapAction` for each entry. */
+  mapActions(actions: Readonly<Record<string, readonly string[]>>): this {
+    for (const action of Object.keys(actions)) this.mapAction(action, actions[action]);
+    return this;
+  }
+
+  /** Whether an action or a code is down. A tap between two frames counts for one frame. */
+  isPressed(name: string): boolean {
+    return this.any(name, 'isDown');
+  }
+
+  /** Whether it went down since the last frame. A second key of an action that is held does not count. */
+  isJustPressed(name: string): boolean {
+    return this.any(name, 'justPressed') && (!this.any(name, 'wasHeld') || this.any(name, 'justReleased'));
+  }
+
+  /** Whether it came up since the last frame, with no other key of the action still down. */
+  isJustReleased(name: string): boolean {
+    return this.any(name, 'justReleased') && (!this.any(name, 'held') || this.any(name, 'justPressed'));
+  }
+
+  /** −1, 0 or 1, from two opposed actions or codes. */
+  getAxis(negative: string, positive: string): number {
+    return Number(this.isPressed(positive)) - Number(this.isPressed(negative));
+  }
+
+  /** Reports a key as a host would. The next frame sees it. */
+  injectKey(code: string, down: boolean): void {
+    this.button(code).report(down);
+  }
+
+  /** Reports a pointer, in screen space, as a host would. The next frame sees it. */
+  injectPointer(phase: PointerPhase, x: number, y: number, id = 0): void {
+    checkNumber('The x of a pointer', x);
+    checkNumber('The y of a pointer', y);
+    let pointer = this.tracked.find((each) => each.id === id);
+    if (pointer === undefined) {
+      pointer = phase === 'down' && id !== 0 ? new TrackedPointer(id, this.services) : this.mouse;
+      if (pointer.id !== id) return;
+      if (phase === 'down') this.tracked.push(pointer);
+    }
+    pointer.reported.set(x, y);
+    if (phase !== 'move') pointer.report(phase === 'down');
+    this.latest = pointer;
+    this.button(POINTER).report(this.tracked.some((each) => each.live));
+  }
+
+  /** Releases every key and pointer, as when the game loses the focus. */
+  releaseAll(): void {
+    for (const button of this.all.concat(this.tracked)) button.report(false);
+  }
+
+  /** @internal */
+  poll(): void {
+    const { all, tracked, touching, mouse } = this;
+    for (let i = 0; i < all.length; i++) all[i].poll();
+    for (let i = 0; i < tracked.length; i++) tracked[i].poll();
+    if (tracked.indexOf(mouse) < 0) mouse.poll();
+    retain(tracked, isTouching);
+    for (let i = 0; i < tracked.length; i++) touching[i] = tracked[i];
+    touching.length = tracked.length;
+    this.primary = touching.length > 0 ? touching[0] : this.latest;
+  }
+
+  private button(code: string): Button {
+    let button = this.buttons.get(code);
+    if (button === undefined) {
+      this.buttons.set(checkName('A key code', code), (button = new Button()));
+      this.all.push(button);
+    }
+    return button;
+  }
+
+  private any(name: string, state: 'isDown' | 'justPressed' | 'justReleased' | 'held' | 'wasHeld'): boolean {
+    const buttons = this.actions.get(name);
+    if (buttons === undefined) return this.buttons.get(name)?.[state] ?? false;
+    for (let i = 0; i < buttons.length; i++) if (buttons[i][state]) return true;
+    return false;
+  }
+}
+
+/** The engine's `InputManager`. */
+export const InputManagerKey = providedKey('InputManager', 'engine', (services) => {
+  const input = new InputManager(services);
+  const stages = services.tryResolve(EngineKey)?.stages ?? services.tryResolve(SceneKey)?.$stages;
+  stages?.add({ order: ORDER.input, run: () => input.poll() });
+  return input;
+});

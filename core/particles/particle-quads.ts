@@ -1,0 +1,165 @@
+import type { Region } from '../render/host';
+import { QUAD_FLOATS, type QuadsSlot } from '../render/sync/slots';
+import { writeUv } from '../render/sync/sprite-batch';
+import type { Absolute } from '../render/transform';
+import { CURVE_STEPS } from './config-values';
+import type { Effect } from './effect';
+import {
+  AGE,
+  ALPHA,
+  BLUE,
+  EXTRA,
+  FADE,
+  FRAME,
+  GREEN,
+  LIFETIME,
+  LOOK,
+  MOTION,
+  OWN_SCALE,
+  type ParticleData,
+  RED,
+  ROTATION,
+  SCALE,
+  VX,
+  VY,
+  X,
+  Y,
+} from './particle-data';
+
+const TURN_STEPS = 4096;
+const QUARTER = TURN_STEPS / 4;
+let sines: Float32Array | null = null;
+
+/** @internal Each frame's left, top, width and height around the anchor, for a particle of scale 1. */
+export function frameBoxes(effect: Effect, regions: readonly Region[]): Float32Array {
+  const boxes = new Float32Array(regions.length * 4);
+  regions.forEach((region, i) => {
+    const unit = effect.size === null ? 1 : 1 / region.sourceWidth;
+    const left = region.offsetX - effect.anchor.x * region.sourceWidth;
+    const top = region.offsetY - effect.anchor.y * region.sourceHeight;
+    boxes.set(
+      [left * unit * effect.stretch, top * unit, region.width * unit * effect.stretch, region.height * unit],
+      i * 4,
+    );
+  });
+  return boxes;
+}
+
+/** @internal What the quads of one effect are made from. */
+export interface QuadSource {
+  readonly data: ParticleData;
+  readonly effect: Effect;
+  readonly regions: readonly Region[];
+  readonly boxes: Float32Array;
+}
+
+/**
+ * @internal Writes `slot.count` particles, from `first` on, as quads. This is the hot loop of drawing.
+ * With one frame, u and v never change, so they are written only from quad `uvFrom` on.
+ */
+export function writeQuads(
+  slot: QuadsSlot,
+  first: number,
+  uvFrom: number,
+  source: QuadSource,
+  world: Absolute,
+): void {
+  const table = (sines ??= new Float32Array(TURN_STEPS + QUARTER).map((_, i) =>
+    Math.sin((i * 2 * Math.PI) / TURN_STEPS),
+  ));
+  const { effect, regions, boxes } = source;
+  const { motion, look, extra } = source.data;
+  const { scaleTable, alphaTable, colorTables, local } = effect;
+  const { vertices, count } = slot;
+  const aligned = effect.config.alignToVelocity === true;
+  const customised =
+    effect.animators.length > 0 || effect.config.setup !== undefined || source.data.customised;
+  const frames = regions.length;
+  const tintR = (effect.tint[0] * ((world.tint >> 16) & 255)) / 255;
+  const tintG = (effect.tint[1] * ((world.tint >> 8) & 255)) / 255;
+  const tintB = (effect.tint[2] * (world.tint & 255)) / 255;
+  const opacity = world.alpha;
+  const worldCos = Math.cos(world.rotation);
+  const worldSin = Math.sin(world.rotation);
+  const xx = worldCos * world.scaleX;
+  const xy = worldSin * world.scaleX;
+  const yx = -worldSin * world.scaleY;
+  const yy = worldCos * world.scaleY;
+  const steps = TURN_STEPS / (2 * Math.PI);
+
+  for (
+    let i = 0, at = 0, m = first * MOTION, l = first * LOOK;
+    i < count;
+    i++, at += QUAD_FLOATS, m += MOTION, l += LOOK
+  ) {
+    const age = motion[m + AGE];
+    let life = age / motion[m + LIFETIME];
+    if (!(life < 1)) life = 1;
+    const sample = (life * CURVE_STEPS) | 0;
+    let scale = look[l + SCALE] + look[l + SCALE + 1] * life;
+    let alpha = (look[l + ALPHA] + look[l + ALPHA + 1] * life) * opacity;
+    let red = (look[l + RED] + look[l + RED + 1] * life) * tintR;
+    let green = (look[l + GREEN] + look[l + GREEN + 1] * life) * tintG;
+    let blue = (look[l + BLUE] + look[l + BLUE + 1] * life) * tintB;
+    if (scaleTable !== null) scale *= scaleTable[sample];
+    if (alphaTable !== null) alpha *= alphaTable[sample];
+    if (colorTables !== null) {
+      red *= colorTables[0][sample];
+      green *= colorTables[1][sample];
+      blue *= colorTables[2][sample];
+    }
+    if (customised) {
+      scale *= extra[(first + i) * EXTRA + OWN_SCALE];
+      alpha *= look[l + FADE];
+    }
+    if (!(scale > 0)) scale = 0;
+    alpha = alpha > 1 ? 1 : alpha > 0 ? alpha : 0;
+
+    const turn = ((look[l + ROTATION] + look[l + ROTATION + 1] * age) * steps) & (TURN_STEPS - 1);
+    let cos = table[turn + QUARTER] * scale;
+    let sin = table[turn] * scale;
+    if (aligned) {
+      const vx = motion[m + VX];
+      const vy = motion[m + VY];
+      const speed = Math.sqrt(vx * vx + vy * vy);
+      if (speed > 0) {
+        const turned = (cos * vx - sin * vy) / speed;
+        sin = (sin * vx + cos * vy) / speed;
+        cos = turned;
+      }
+    }
+
+    const frame = frames > 1 ? (look[l + FRAME] >>> 0) % frames : 0;
+    const box = frame * 4;
+    let x = motion[m + X] + boxes[box] * cos - boxes[box + 1] * sin;
+    let y = motion[m + Y] + boxes[box] * sin + boxes[box + 1] * cos;
+    let acrossX = boxes[box + 2] * cos;
+    let acrossY = boxes[box + 2] * sin;
+    let downX = -boxes[box + 3] * sin;
+    let downY = boxes[box + 3] * cos;
+    if (local) {
+      let held = x;
+      x = world.x + held * xx + y * yx;
+      y = world.y + held * xy + y * yy;
+      held = acrossX;
+      acrossX = held * xx + acrossY * yx;
+      acrossY = held * xy + acrossY * yy;
+      held = downX;
+      downX = held * xx + downY * yx;
+      downY = held * xy + downY * yy;
+    }
+    vertices[at] = x;
+    vertices[at + 1] = y;
+    vertices[at + 9] = x + acrossX;
+    vertices[at + 10] = y + acrossY;
+    vertices[at + 18] = x + acrossX + downX;
+    vertices[at + 19] = y + acrossY + downY;
+    vertices[at + 27] = x + downX;
+    vertices[at + 28] = y + downY;
+    vertices[at + 5] = vertices[at + 14] = vertices[at + 23] = vertices[at + 32] = red;
+    vertices[at + 6] = vertices[at + 15] = vertices[at + 24] = vertices[at + 33] = green;
+    vertices[at + 7] = vertices[at + 16] = vertices[at + 25] = vertices[at + 34] = blue;
+    vertices[at + 8] = vertices[at + 17] = vertices[at + 26] = vertices[at + 35] = alpha;
+    if (frames > 1 || i >= uvFrom) writeUv(vertices, at, regions[frame].uv);
+  }
+}

@@ -1,0 +1,219 @@
+import { checkName, messageOf, show } from '../../base/check';
+import { ErrorBoundary } from '../../base/error-boundary';
+import { ErrorBoundaryKey, sceneKey } from '../../runtime/keys';
+import { providedKey } from '../../services/service-key';
+import type { Host } from '../host';
+import type { AssetHandle, Loaded } from './asset-handle';
+
+/** Where an asset stands. With no host, assets stay at `loading` and nothing waits for them. */
+export type AssetState = 'absent' | 'loading' | 'ready' | 'failed';
+
+/** @internal */
+export class AssetEntry {
+  state: AssetState = 'loading';
+  value: Loaded | null = null;
+  error: Error | null = null;
+  references = 0;
+  /** Seconds since its last reference went. */
+  idle = 0;
+  /** Settles, and never rejects, when the loading is over. */
+  done: Promise<void> = Promise.resolve();
+
+  constructor(readonly handle: AssetHandle) {}
+}
+
+/** Loads assets through the host, once each, and releases those that nothing refers to. */
+export class AssetManager {
+  /** Seconds for which an unused asset is kept, so that the next bullet need not load it again. */
+  keepUnused = 10;
+  /** @internal */
+  host: Host | null = null;
+  /** @internal Work for the next `sweep`, such as an upload that several drawings asked for. */
+  readonly afterDrawing: (() => void)[] = [];
+  private readonly entries = new Map<unknown, AssetEntry>();
+  private readonly aliases = new Map<string, AssetHandle>();
+  private readonly unused = new Set<AssetEntry>();
+  private elapsed = 0;
+
+  /** @internal */
+  constructor(/** @internal */ readonly errors: ErrorBoundary) {}
+
+  /** How many assets are loaded, loading or failed. */
+  get size(): number {
+    return this.entries.size;
+  }
+
+  /** Takes a reference to an asset and loads it. Pair it with `release`, even if it rejects. */
+  load(handle: AssetHandle): Promise<void> {
+    const entry = this.acquire(handle);
+    return entry.done.then(() => (entry.error ? Promise.reject(entry.error) : undefined));
+  }
+
+  /** Gives back a reference from `load`. */
+  release(handle: AssetHandle): void {
+    const entry = this.find(handle);
+    if (!entry?.references)
+      throw new Error(`The ${handle.kind} ${show(handle.key)} was released more often than loaded.`);
+    this.drop(entry);
+  }
+
+  /** Where an asset stands. */
+  stateOf(handle: AssetHandle): AssetState {
+    return this.find(handle)?.state ?? 'absent';
+  }
+
+  /** How many components, scenes and calls of `load` refer to an asset. */
+  referencesTo(handle: AssetHandle): number {
+    return this.find(handle)?.references ?? 0;
+  }
+
+  /** Makes a key stand for another handle, such as a frame from the editor. Call it before the key is used. */
+  define(key: string, handle: AssetHandle): void {
+    this.aliases.set(`${handle.kind}:${checkName('An asset key', key)}`, handle);
+  }
+
+  /** @internal */
+  acquire(handle: AssetHandle): AssetEntry {
+    let entry = this.find(handle);
+    if (entry === undefined) {
+      entry = new AssetEntry(this.actual(handle));
+      this.entries.set(identityOf(entry.handle), entry);
+      if (this.host !== null) this.start(entry, this.host);
+    }
+    entry.references++;
+    this.unused.delete(entry);
+    return entry;
+  }
+
+  /** @internal */
+  drop(entry: AssetEntry): void {
+    if (--entry.references > 0 || !this.owns(entry)) return;
+    entry.idle = 0;
+    if (this.host === null) this.forget(entry);
+    else this.unused.add(entry);
+  }
+
+  /** @internal Called after drawing, when no node shows an unused asset any more. */
+  sweep(seconds: number): void {
+    while (this.afterDrawing.length > 0) this.afterDrawing.pop()!();
+    this.elapsed = seconds;
+    if (this.unused.size > 0) this.unused.forEach(this.age);
+  }
+
+  /** @internal Releases everything on the old host, and loads what is in use on the new one. */
+  setHost(host: Host | null): void {
+    this.host = null;
+    this.sweep(Infinity);
+    const inUse = Array.from(this.entries.values());
+    inUse.forEach(unload);
+    this.host = host;
+    if (host !== null) for (const entry of inUse) if (this.owns(entry)) this.start(entry, host);
+  }
+
+  private readonly age = (entry: AssetEntry): void => {
+    if ((entry.idle += this.elapsed) >= this.keepUnused) this.forget(entry);
+  };
+
+  private actual(handle: AssetHandle): AssetHandle {
+    return this.aliases.get(`${handle.kind}:${handle.key}`) ?? handle;
+  }
+
+  private find(handle: AssetHandle): AssetEntry | undefined {
+    return this.entries.get(identityOf(this.actual(handle)));
+  }
+
+  private owns(entry: AssetEntry): boolean {
+    return this.entries.get(identityOf(entry.handle)) === entry;
+  }
+
+  private forget(entry: AssetEntry): void {
+    this.unused.delete(entry);
+    this.entries.delete(identityOf(entry.handle));
+    unload(entry);
+  }
+
+  private start(entry: AssetEntry, host: Host): void {
+    const { kind, key } = entry.handle;
+    const isWanted = (): boolean => this.host === host && this.owns(entry) && entry.state === 'loading';
+    const succeed = (value: Loaded): void => {
+      if (!isWanted()) return value.release();
+      entry.value = value;
+      entry.state = 'ready';
+    };
+    const fail = (cause: unknown): void => {
+      if (!isWanted()) return;
+      entry.state = 'failed';
+      entry.error = new Error(
+        `The ${host.name} host cannot load the ${kind} ${show(key)}: ${messageOf(cause)}`,
+      );
+      this.errors.report(entry.error, 'An asset');
+    };
+    try {
+      const result = entry.handle.$load(host, this);
+      if ('release' in result) succeed(result);
+      else
+        entry.done = result
+          .then(succeed, fail)
+          .then(() => void (this.unused.has(entry) && this.forget(entry)));
+    } catch (error) {
+      fail(error);
+    }
+  }
+}
+
+function identityOf(handle: AssetHandle): unknown {
+  return handle.key === '' ? handle : `${handle.kind}:${handle.key}`;
+}
+
+function unload(entry: AssetEntry): void {
+  const { value } = entry;
+  entry.value = entry.error = null;
+  entry.state = 'loading';
+  value?.release();
+}
+
+/** The engine's `AssetManager`. */
+export const AssetManagerKey = providedKey('AssetManager', 'engine', (services) => {
+  return new AssetManager(services.tryResolve(ErrorBoundaryKey) ?? new ErrorBoundary());
+});
+
+/** @internal References that are given back together. */
+export class AssetGroup {
+  private readonly held: AssetEntry[] = [];
+
+  constructor(private readonly assets: AssetManager) {}
+
+  hold(handle: AssetHandle): AssetEntry {
+    const entry = this.assets.acquire(handle);
+    this.held.push(entry);
+    return entry;
+  }
+
+  dispose(): void {
+    for (const entry of this.held.splice(0)) this.assets.drop(entry);
+  }
+}
+
+/** @internal */
+export const SceneAssetsKey = sceneKey('SceneAssets', (scene) => new AssetGroup(scene.use(AssetManagerKey)));
+
+/** @internal One reference, which a component points at whatever it shows. */
+export class AssetReference {
+  entry: AssetEntry | null = null;
+  private assets: AssetManager | null = null;
+  private handle: AssetHandle | null = null;
+
+  point(assets: AssetManager, handle: AssetHandle): AssetEntry {
+    if (handle === this.handle && assets === this.assets) return this.entry!;
+    const entry = assets.acquire(handle);
+    this.clear();
+    this.assets = assets;
+    this.handle = handle;
+    return (this.entry = entry);
+  }
+
+  clear(): void {
+    if (this.entry !== null) this.assets!.drop(this.entry);
+    this.entry = this.assets = this.handle = null;
+  }
+}

@@ -1,0 +1,141 @@
+import { checkChoice, checkName, checkNumber } from '../base/check';
+import { retain } from '../base/collections';
+import { sceneKey } from '../runtime/keys';
+import type { Drawable } from './drawable';
+
+/** Settings of a layer. */
+export interface LayerOptions {
+  /** Lower values are further back; 0 by default. Ties go by the order of definition. */
+  order?: number;
+  /** A `world` layer (the default) moves with the camera; a `screen` layer does not. */
+  space?: 'world' | 'screen';
+  /** Among equal `zIndex`, draw what is lower on the screen in front. */
+  ySort?: boolean;
+  /** Draw its sprites as quads on one node for each run of the same image and blend mode. */
+  batched?: boolean;
+  visible?: boolean;
+}
+
+function byDepth(a: Drawable, b: Drawable): number {
+  return a.$zIndex - b.$zIndex || a.$sortY - b.$sortY || a.$serial - b.$serial;
+}
+
+/** A named group of drawings. Its fields may be changed at any time. */
+export class Layer implements Required<LayerOptions> {
+  order = 0;
+  space: 'world' | 'screen' = 'world';
+  ySort = false;
+  batched = false;
+  visible = true;
+  /** @internal May hold drawables that have left, until `tidy`. */
+  readonly items: Drawable[] = [];
+  /** @internal */
+  stale = 0;
+  private unsorted = false;
+  private sortedByY = false;
+
+  /** @internal */
+  constructor(readonly name: string) {}
+
+  /** @internal */
+  add(item: Drawable): void {
+    // It may still be listed from an earlier stay.
+    if (item.$left !== null) item.$left.tidy();
+    item.$layer = this;
+    this.unsorted ||= this.items.length > 0 && byDepth(this.items[this.items.length - 1], item) > 0;
+    this.items.push(item);
+  }
+
+  /** @internal */
+  remove(item: Drawable): void {
+    item.$layer = null;
+    item.$left = this;
+    // With no renderer, nothing else would ever tidy.
+    if (++this.stale > 64 + this.items.length / 2) this.tidy();
+  }
+
+  /** @internal */
+  invalidate(): void {
+    this.unsorted = true;
+  }
+
+  /** @internal Brings `items` into drawing order. */
+  arrange(pass: number): readonly Drawable[] {
+    const { items, ySort } = this;
+    if (this.stale > 0) this.tidy();
+    if (ySort || this.sortedByY) {
+      this.sortedByY = ySort;
+      for (let i = 0; i < items.length; i++) {
+        items[i].$sortY = ySort ? items[i].$absolute(pass).y || 0 : 0;
+        this.unsorted ||= i > 0 && byDepth(items[i - 1], items[i]) > 0;
+      }
+    }
+    if (this.unsorted) items.sort(byDepth);
+    this.unsorted = false;
+    return items;
+  }
+
+  private tidy(): void {
+    retain(this.items, isPresent);
+    this.stale = 0;
+  }
+}
+
+function isPresent(item: Drawable): boolean {
+  if (item.$layer !== null) return true;
+  item.$left = null;
+  return false;
+}
+
+/** The layers of one scene. `default` and `ui` (screen space, order 1000) are there from the start. */
+export class Layers {
+  /** @internal Gives drawables their order of arrival. */
+  serial = 0;
+  private readonly byName = new Map<string, Layer>();
+  private readonly list: Layer[] = [];
+
+  /** @internal */
+  constructor() {
+    this.get('default');
+    this.define('ui', { order: 1000, space: 'screen' });
+  }
+
+  /** Makes a layer, or changes the one with this name. */
+  define(name: string, options: LayerOptions): Layer {
+    const layer = this.get(name);
+    layer.order = checkNumber(`The order of layer ${name}`, options.order ?? layer.order);
+    layer.space = checkChoice(`The space of layer ${name}`, options.space ?? layer.space, [
+      'world',
+      'screen',
+    ]);
+    layer.ySort = options.ySort ?? layer.ySort;
+    layer.batched = options.batched ?? layer.batched;
+    layer.visible = options.visible ?? layer.visible;
+    return layer;
+  }
+
+  /** The layer with this name, made with the default settings if there is none yet. */
+  get(name: string): Layer {
+    let layer = this.byName.get(name);
+    if (layer === undefined) {
+      layer = new Layer(checkName('The name of a layer', name));
+      this.byName.set(name, layer);
+      this.list.push(layer);
+    }
+    return layer;
+  }
+
+  /** Every layer, from the back. */
+  get all(): readonly Layer[] {
+    const { list } = this;
+    // An insertion sort: stable everywhere, and free when nothing moved.
+    for (let i = 1; i < list.length; i++) {
+      for (let k = i; k > 0 && list[k - 1].order > list[k].order; k--)
+        list.splice(k - 1, 2, list[k], list[k - 1]);
+    }
+    return list;
+  }
+}
+
+/** The scene's `Layers`. */
+export const LayersKey = sceneKey('Layers', () => new Layers());

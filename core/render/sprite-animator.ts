@@ -1,0 +1,126 @@
+import { checkInteger, checkPositive, show } from '../base/check';
+import { hasOwn } from '../base/collections';
+import { Component, ECSComponent } from '../ecs/component';
+import { saveBuiltIn } from '../runtime/saves/serializable';
+import { AssetGroup, AssetManagerKey } from './assets/asset-manager';
+import { type TextureInput, toTexture } from './assets/texture';
+import { checkGrid, type SheetGrid, SpriteComponent } from './sprite-component';
+
+/** A run of frames. */
+export interface AnimationClip {
+  /** Textures, or with `sheet` the cells of the sprite's texture, counted along the rows. */
+  frames: readonly TextureInput[] | readonly number[];
+  sheet?: SheetGrid;
+  /** Frames a second; 12 by default. */
+  fps?: number;
+  /** True by default. Otherwise the last frame stays. */
+  loop?: boolean;
+}
+
+/** Plays clips on its entity's `SpriteComponent`. */
+export class SpriteAnimator extends Component {
+  /** The name of the clip that was last played, or null. */
+  readonly current: string | null = null;
+  /** Whether the clip advances. */
+  playing = false;
+  /** Seconds into the clip. */
+  time = 0;
+  /** 2 plays twice as fast. */
+  speed = 1;
+  /** Called when a clip that does not loop has ended. */
+  onComplete: ((clip: string) => void) | null = null;
+  /** @internal */
+  $shown = -1;
+  /** @internal Keeps every frame loaded, so that none flickers. */
+  $assets: AssetGroup | null = null;
+
+  /** @param play The clip to start with. */
+  constructor(
+    readonly clips: Readonly<Record<string, AnimationClip>>,
+    play?: string,
+  ) {
+    super();
+    for (const name of Object.keys(clips)) checkClip(name, clips[name]);
+    if (play !== undefined) this.play(play);
+  }
+
+  /** The index of the frame that is due. */
+  get frame(): number {
+    if (this.current === null) return 0;
+    const { frames, fps = 12, loop = true } = this.clips[this.current];
+    const index = Math.floor(Math.max(0, this.time) * fps + 1e-9);
+    return loop ? index % frames.length : Math.min(index, frames.length - 1);
+  }
+
+  /** Starts a clip from its first frame. One that is playing goes on, unless `restart`. */
+  play(name: string, restart = false): void {
+    if (!hasOwn(this.clips, name)) {
+      throw new Error(
+        `There is no clip called ${show(name)}, only ${Object.keys(this.clips).map(show).join(', ')}.`,
+      );
+    }
+    if (name === this.current && this.playing && !restart) return;
+    (this as { current: string | null }).current = name;
+    this.playing = true;
+    this.time = 0;
+    this.$shown = -1;
+  }
+
+  /** Holds the present frame. */
+  stop(): void {
+    this.playing = false;
+  }
+
+  override update(dt: number): void {
+    const { current } = this;
+    if (current === null) return;
+    const { frames, sheet, fps = 12, loop = true } = this.clips[current];
+    // A clip's first frame is shown before any time passes.
+    if (this.playing && this.$shown >= 0) this.time += dt * this.speed;
+    if (this.$shown !== this.frame) {
+      const sprite = this.sibling(SpriteComponent);
+      const frame = frames[(this.$shown = this.frame)];
+      if (typeof frame === 'number') sprite.$showCell({ ...sheet!, index: frame, takeSize: true });
+      else sprite.setTexture(frame);
+      if (!sheet) sprite.$showCell(null);
+    }
+    if (!this.playing || loop || this.time * fps + 1e-9 < frames.length) return;
+    this.playing = false;
+    this.onComplete?.(current);
+  }
+
+  /** @internal */
+  override $enter(): void {
+    this.$assets = new AssetGroup(this.use(AssetManagerKey));
+    for (const { frames, sheet } of Object.values(this.clips)) {
+      if (!sheet) for (const frame of frames) this.$assets.hold(toTexture('A frame', frame as TextureInput));
+    }
+  }
+
+  /** @internal */
+  override $exit(): void {
+    this.$assets?.dispose();
+  }
+}
+ECSComponent('SpriteAnimator')(SpriteAnimator);
+saveBuiltIn(
+  SpriteAnimator,
+  'SpriteAnimator',
+  ['clips', 'current', 'playing', 'time', 'speed'],
+  ({ clips, current }) => {
+    return new SpriteAnimator(
+      clips as Record<string, AnimationClip>,
+      (current as string | null) ?? undefined,
+    );
+  },
+);
+
+function checkClip(name: string, { frames, sheet, fps = 12 }: AnimationClip): void {
+  const what = `clip ${show(name)}`;
+  checkPositive(`The fps of ${what}`, fps);
+  if (!Array.isArray(frames) || frames.length === 0) throw new Error(`There are no frames in ${what}.`);
+  for (const frame of frames) {
+    if (sheet) checkInteger(`A cell of ${what}`, frame, 0, checkGrid(sheet) - 1);
+    else toTexture(`A frame of ${what}, which has no sheet,`, frame as TextureInput);
+  }
+}

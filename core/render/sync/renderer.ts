@@ -1,0 +1,170 @@
+import { nameOf } from '../../base/class-data';
+import { retain } from '../../base/collections';
+import type { Engine } from '../../runtime/engine';
+import { ORDER, type Stage } from '../../runtime/game-loop';
+import type { Scene } from '../../runtime/scene';
+import { ServiceKey } from '../../services/service-key';
+import { type AssetManager, AssetManagerKey } from '../assets/asset-manager';
+import { type Camera, CameraKey } from '../camera';
+import type { Drawable } from '../drawable';
+import { Changed, type Host, type Pose } from '../host';
+import { type Layer, type Layers, LayersKey } from '../layers';
+import { composePoses, invertPose, mapRect, PlainPose } from '../pose';
+import { type Absolute, newPass } from '../transform';
+import { type Viewport, ViewportKey } from '../viewport';
+import { Painter } from './painter';
+
+/** @internal Something to draw once, over the scene. */
+export interface Overlay {
+  readonly drawable: Drawable;
+  readonly world: Absolute;
+}
+
+const IDENTITY = new PlainPose();
+
+/** @internal The last stage of a frame: copies the current scene to a host. */
+export class Renderer implements Stage {
+  readonly order = ORDER.render;
+  readonly overlays: Overlay[] = [];
+  readonly viewport: Viewport;
+  private readonly assets: AssetManager;
+  /** By layer name; the overlays' painter has the empty name. */
+  private readonly painters = new Map<string, Painter>();
+  /** The painters in the order that the host has. */
+  private readonly stack: Painter[] = [];
+  private stackSize = 0;
+  private restacked = false;
+  private layers: Layers | null = null;
+  private readonly pose = new PlainPose();
+  private lastOverlays: Overlay[] = [];
+
+  constructor(
+    private readonly engine: Engine,
+    readonly host: Host,
+  ) {
+    this.viewport = engine.resolve(ViewportKey);
+    this.assets = engine.resolve(AssetManagerKey);
+    this.viewport.resize(host.measure());
+    this.assets.setHost(host);
+  }
+
+  run(dt: number): void {
+    const { engine, host, viewport } = this;
+    if (viewport.resize(host.measure()))
+      engine.events.emit('resize', { width: viewport.width, height: viewport.height });
+    const { scene } = engine;
+    // A scene that begins again has new layers, so this also sees a restart.
+    const layers = scene && scene.use(LayersKey);
+    const switched = layers !== this.layers;
+    this.layers = layers;
+    if (switched) this.dropPainters(false);
+
+    this.stackSize = 0;
+    if (scene !== null) this.paintScene(scene, layers!, scene.use(CameraKey));
+    if (this.overlays.length > 0 || this.painters.has('')) this.paintOverlays();
+    if (switched) this.settle();
+    if (this.restacked || this.stackSize !== this.stack.length) {
+      this.stack.length = this.stackSize;
+      this.restacked = false;
+      host.orderLayers(this.stack.map((painter) => painter.layer));
+    }
+
+    this.assets.sweep(switched ? Infinity : dt);
+    host.present?.();
+  }
+
+  count(counts: Record<string, number>): void {
+    counts.hostNodes = this.stack.reduce((sum, painter) => sum + 1 + painter.views, 0);
+    counts.assets = this.assets.size;
+  }
+
+  dispose(): void {
+    this.dropPainters(true);
+    this.assets.setHost(null);
+  }
+
+  private paintScene(scene: Scene, layers: Layers, camera: Camera): void {
+    const pass = newPass();
+    const all = layers.all;
+    for (let i = 0; i < all.length; i++) {
+      const layer = all[i];
+      const items = layer.arrange(pass);
+      if (items.length === 0 && !this.painters.has(layer.name)) continue;
+      const painter = this.begin(layer.name, layer.space === 'world' ? camera.pose : IDENTITY, layer.batched);
+      for (let next = 0; next < items.length;) next = this.paintItems(scene, painter, layer, next, pass);
+      painter.end();
+    }
+  }
+
+  /** Paints from one item on. If one throws, it is reported, and the index to go on from is returned. */
+  private paintItems(scene: Scene, painter: Painter, layer: Layer, from: number, pass: number): number {
+    const { items, visible } = layer;
+    let i = from;
+    try {
+      for (; i < items.length; i++) {
+        const item = items[i];
+        const world = item.$absolute(pass);
+        if (visible && item.visible && world.visible) item.$draw(painter, world);
+        else item.$skip?.(painter);
+      }
+    } catch (error) {
+      const item = items[i];
+      const source = `Drawing ${nameOf(item.constructor)} of ${item.entity?.$label ?? scene.name}`;
+      if (this.engine.errors.report(error, source, item)) item.visible = false;
+    }
+    return i + 1;
+  }
+
+  private paintOverlays(): void {
+    const painter = this.begin('', IDENTITY, true);
+    painter.forced = Changed.All;
+    const overlays = this.overlays.splice(0);
+    for (const { drawable, world } of overlays) {
+      this.engine.errors.guard('Drawing a sprite outside a scene', () => drawable.$draw(painter, world));
+    }
+    painter.end();
+    // With no entity to leave, this is where they give their textures back.
+    const current = new Set(overlays.map((overlay) => overlay.drawable));
+    for (const { drawable } of this.lastOverlays)
+      if (!current.has(drawable) && !drawable.$layer) drawable.$exit(false);
+    this.lastOverlays = overlays;
+  }
+
+  private begin(name: string, toScreen: Pose, batched: boolean): Painter {
+    let painter = this.painters.get(name);
+    if (painter === undefined)
+      this.painters.set(name, (painter = new Painter(this.host, this.assets, this.engine.services)));
+    this.restacked ||= this.stack[this.stackSize] !== painter;
+    this.stack[this.stackSize++] = painter;
+    composePoses(this.viewport.pose, toScreen, this.pose);
+    mapRect(invertPose, toScreen, this.viewport.visible, painter.area);
+    painter.pinned = 0;
+    painter.begin(this.pose, batched);
+    return painter;
+  }
+
+  /** Destroying a layer whole is far cheaper than emptying it, so only those with users' nodes are kept. */
+  private dropPainters(all: boolean): void {
+    this.painters.forEach((painter, name) => {
+      if (!all && painter.pinned > 0) return;
+      painter.destroy();
+      this.painters.delete(name);
+    });
+  }
+
+  /** After the first drawing of a scene: frees whatever of the last scene it did not take over. */
+  private settle(): void {
+    this.stack.length = this.stackSize;
+    this.restacked = true;
+    this.painters.forEach((painter, name) => {
+      if (painter.shownCount > 0 && this.stack.indexOf(painter) >= 0) return painter.drain();
+      painter.destroy();
+      this.painters.delete(name);
+    });
+    retain(this.stack, (painter) => !painter.destroyed);
+    this.stackSize = this.stack.length;
+  }
+}
+
+/** @internal Registered while a host is attached. */
+export const RendererKey = ServiceKey<Renderer>('Renderer');

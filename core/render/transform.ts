@@ -1,0 +1,164 @@
+import { checkNumber } from '../base/check';
+import { type Point, Vec2 } from '../base/vec2';
+import { Component, ECSComponent } from '../ecs/component';
+import type { Entity } from '../ecs/entity';
+import { LISTED } from '../ecs/entity-state';
+import { spatial } from '../ecs/spatial-slot';
+import { saveBuiltIn } from '../runtime/saves/serializable';
+import { multiplyColors } from './color';
+import type { Pose } from './host';
+import { composePoses, PlainPose, takePose } from './pose';
+import { queryArea } from './spatial-index';
+
+/** What a `Transform` comes to once its ancestors are applied. */
+export interface AbsoluteTransform extends Pose {
+  tint: number;
+  alpha: number;
+  /** False if it or an ancestor is hidden, disabled or inactive. */
+  visible: boolean;
+}
+
+/** Starting values of a `Transform`. */
+export interface TransformOptions {
+  position?: Point;
+  rotation?: number;
+  scale?: Point | number;
+  tint?: number;
+  alpha?: number;
+  visible?: boolean;
+}
+
+/** @internal */
+export class Absolute extends PlainPose implements AbsoluteTransform {
+  tint = 0xffffff;
+  alpha = 1;
+  visible = true;
+}
+
+/** Where an entity is, relative to its parent. Tint, alpha and visibility also pass down the hierarchy. */
+export class Transform extends Component {
+  /** In pixels, y down. */
+  position = new Vec2();
+  /** In radians, clockwise. */
+  rotation = 0;
+  scale = new Vec2(1, 1);
+  /** Multiplies the colour of everything that this branch draws. */
+  tint = 0xffffff;
+  /** Multiplies the alpha of everything that this branch draws. */
+  alpha = 1;
+  /** While false, nothing in this branch is drawn. */
+  visible = true;
+  /** @internal */
+  readonly $absolute = new Absolute();
+  /** @internal The pass in which `$absolute` was last brought up to date. */
+  $pass = 0;
+
+  constructor(x?: number, y?: number);
+  constructor(from: Point | TransformOptions);
+  constructor(first: number | Point | TransformOptions = 0, y = 0) {
+    super();
+    if (typeof first !== 'object') {
+      this.position.set(first, y);
+    } else {
+      const options: TransformOptions = 'x' in first ? { position: first } : first;
+      const { position, scale = 1 } = options;
+      if (position) this.position.copy(position);
+      if (typeof scale === 'number') this.scale.set(scale);
+      else this.scale.copy(scale);
+      this.rotation = checkNumber('The rotation of a Transform', options.rotation ?? 0);
+      this.tint = options.tint ?? 0xffffff;
+      this.alpha = options.alpha ?? 1;
+      this.visible = options.visible ?? true;
+    }
+    checkNumber('The x of a Transform', this.position.x);
+    checkNumber('The y of a Transform', this.position.y);
+  }
+
+  /** `position.x`. */
+  get x(): number {
+    return this.position.x;
+  }
+  set x(x: number) {
+    this.position.x = x;
+  }
+
+  /** `position.y`. */
+  get y(): number {
+    return this.position.y;
+  }
+  set y(y: number) {
+    this.position.y = y;
+  }
+
+  /** Sets the position. */
+  setPosition(x: number, y: number): this {
+    this.position.set(x, y);
+    return this;
+  }
+
+  /** Adds to the position. */
+  translate(dx: number, dy: number): this {
+    return this.setPosition(this.position.x + dx, this.position.y + dy);
+  }
+
+  /** Its absolute values, brought up to date. The object is reused: copy what you keep. */
+  getAbsolute(): Readonly<AbsoluteTransform> {
+    return refresh(this, this.entity, 0);
+  }
+
+  /** Its absolute values as of the last drawing or `getAbsolute`. Reading this computes nothing. */
+  get lastAbsolute(): Readonly<AbsoluteTransform> {
+    return this.$absolute;
+  }
+}
+ECSComponent('Transform')(Transform);
+saveBuiltIn(Transform, 'Transform', ['position', 'rotation', 'scale', 'tint', 'alpha', 'visible']);
+spatial.transform = Transform;
+spatial.queryArea = (scene, center, radius) => queryArea(scene, Transform, center, radius);
+
+/** @internal Writes `world` to `out`, with the tint and alpha of something that it holds applied. */
+export function tinted(world: Absolute, own: { tint: number; alpha: number }, out: Absolute): Absolute {
+  takePose(out, world);
+  out.tint = multiplyColors(world.tint, own.tint);
+  out.alpha = world.alpha * own.alpha;
+  return out;
+}
+
+const ORIGIN = new Absolute();
+const HIDDEN = Object.assign(new Absolute(), { visible: false });
+let passes = 0;
+
+/** @internal Starts a stretch of code in which no transform changes, so that each is computed once. */
+export function newPass(): number {
+  return (passes = (passes % 0x3fffffff) + 1);
+}
+
+/** @internal The absolute transform of an entity; that of its parent if it has none. Pass 0 always computes. */
+export function absoluteOf(entity: Entity, pass: number): Absolute {
+  const transform = entity.getComponent(Transform);
+  if (transform !== null)
+    return pass !== 0 && transform.$pass === pass ? transform.$absolute : refresh(transform, entity, pass);
+  if ((entity.$flags & LISTED) === 0) return HIDDEN;
+  return entity.$parent === null ? ORIGIN : absoluteOf(entity.$parent, pass);
+}
+
+function refresh(transform: Transform, entity: Entity | null, pass: number): Absolute {
+  const { position, scale, $absolute: out } = transform;
+  transform.$pass = pass;
+  out.x = position.x;
+  out.y = position.y;
+  out.rotation = transform.rotation;
+  out.scaleX = scale.x;
+  out.scaleY = scale.y;
+  out.tint = transform.tint;
+  out.alpha = transform.alpha;
+  out.visible = transform.visible && (entity === null || (entity.$flags & LISTED) !== 0);
+  if (entity === null || entity.$parent === null) return out;
+
+  const parent = absoluteOf(entity.$parent, pass);
+  composePoses(parent, out, out);
+  out.tint = multiplyColors(parent.tint, out.tint);
+  out.alpha *= parent.alpha;
+  out.visible &&= parent.visible;
+  return out;
+}

@@ -1,0 +1,23 @@
+import { inputCases } from './contract/input-cases';
+import { particleCases } from './contract/particle-cases';
+import { spriteCases } from './contract/sprite-cases';
+import type { ContractCase } from './contract/stage';
+import { textCases } from './contract/text-cases';
+
+export type { ContractCase, ContractRig } from './contract/stage';
+export {
+  advanceFrames,
+  createMockEntity,
+  createMockScene,
+  createTestEngine,
+  type TestEngine,
+} from './helpers';
+export { MockHost, type MockNode, type MockView } from './mock-host';
+
+/** What every host must do, as cases for any test runner. Run them all on an adapter of your own. */
+export const hostContract: readonly ContractCase[] = [
+  ...spriteCases,
+  ...textCases,
+  ...particleCases,
+  ...inputCases,
+];

@@ -1,0 +1,178 @@
+import { AssetHandle } from '../render/assets/asset-handle';
+import type { AssetManager } from '../render/assets/asset-manager';
+import { Picture } from '../render/assets/picture';
+import type { Font, Host, Pixels, Region, TextContext, WritableTexture } from '../render/host';
+import type { Glyph, GlyphFont } from './glyph-font';
+import { cssFont } from './text-style';
+
+const PAGE = 512;
+/** Past this many pages, the atlas starts afresh with only the glyphs still in use. */
+const USUAL_PAGES = 8;
+/** @internal The largest size in pixels that glyphs are baked at. Larger text is scaled up. */
+export const MAX_BAKED_SIZE = 160;
+
+interface Page extends Pixels {
+  readonly texture: WritableTexture;
+  readonly picture: Picture;
+  dirty: boolean;
+}
+
+/** @internal Measures system fonts on the host's canvas, and bakes their glyphs into one shared atlas. */
+export class TextKit {
+  /** Grows when the atlas starts afresh, which makes every glyph handed out before it stale. */
+  generation = 0;
+  private readonly context: TextContext;
+  private readonly fonts = new Map<string, GlyphFont>();
+  private pages: Page[] = [];
+  private retired: Page[] = [];
+  private mostPages = USUAL_PAGES;
+  private font = '';
+  private x = 0;
+  private y = 0;
+  private shelf = 0;
+
+  constructor(
+    private readonly host: Host,
+    private readonly assets: AssetManager,
+  ) {
+    this.context = host.createTextContext(PAGE, PAGE);
+  }
+
+  measure(font: string, text: string): number {
+    if (font !== this.font) this.context.font = this.font = font;
+    return this.context.measureText(text).width;
+  }
+
+  /** A system font as white glyphs, each baked on first use. */
+  baked(font: Font, stroke = 0, blur = 0): GlyphFont {
+    const css = cssFont(font);
+    const key = `${stroke} ${blur} ${css}`;
+    let baked = this.fonts.get(key);
+    if (baked === undefined) {
+      const glyphs = new Map<string, Glyph>();
+      const kernings = new Map<string, number>();
+      baked = {
+        size: font.size,
+        lineHeight: font.size * 1.2,
+        ellipsis: '…',
+        glyph: (character) => remember(glyphs, character, () => this.bake(font, character, stroke, blur)),
+        kerning: (a, b) =>
+          a > '\u04ff' || b > '\u04ff'
+            ? 0
+            : remember(
+                kernings,
+                a + b,
+                () => this.measure(css, `${a}${b}`) - this.measure(css, a) - this.measure(css, b),
+              ),
+        variant: (stroke, blur) => this.baked(font, Math.min(64, stroke), Math.min(64, blur)),
+      };
+      this.fonts.set(key, baked);
+    }
+    return baked;
+  }
+
+  release(): void {
+    for (const page of this.pages.splice(0).concat(this.retired.splice(0))) page.texture.release();
+  }
+
+  private bake(font: Font, character: string, stroke: number, blur: number): Glyph {
+    const { context } = this;
+    const advance = this.measure(cssFont(font), character);
+    // Room for overhangs and accents; the empty margin is cropped afterwards.
+    const margin = Math.ceil(font.size * 0.3 + stroke + blur);
+    const width = Math.min(PAGE - 2, Math.ceil(advance) + 2 * margin);
+    const height = Math.min(PAGE - 2, Math.ceil(font.size) + 2 * margin);
+    const middle = height >> 1;
+    context.clearRect(0, 0, PAGE, PAGE);
+    context.textBaseline = 'middle';
+    context.fillStyle = context.strokeStyle = context.shadowColor = '#ffffff';
+    context.lineJoin = 'round';
+    context.lineWidth = stroke * 2;
+    context.shadowBlur = blur;
+    if (stroke > 0) context.strokeText(character, margin, middle);
+    context.fillText(character, margin, middle);
+    const { data } = context.getImageData(0, 0, width, height);
+
+    let [left, top, right, bottom] = [width, height, 0, 0];
+    for (let i = 0; i < width * height; i++) {
+      if (data[i * 4 + 3] === 0) continue;
+      left = Math.min(left, i % width);
+      right = Math.max(right, (i % width) + 1);
+      top = Math.min(top, Math.floor(i / width));
+      bottom = Math.floor(i / width) + 1;
+    }
+    if (right === 0) return { region: null, x: 0, y: 0, width: 0, height: 0, advance };
+    const region = this.allot(right - left + 2, bottom - top + 2);
+    const page = this.pages[this.pages.length - 1];
+    for (let row = top; row < bottom; row++) {
+      const to = ((region.y + 1 + row - top) * PAGE + region.x + 1 - left) * 4;
+      for (let i = left * 4; i < right * 4; i += 4) {
+        const from = row * width * 4 + i;
+        // Colour is kept for emoji. Faint pixels stay white, since a canvas rounds their colour badly.
+        for (let k = data[from + 3] < 32 ? 3 : 0; k < 4; k++) page.data[to + i + k] = data[from + k];
+      }
+    }
+    if (!this.pages.some((each) => each.dirty)) this.assets.afterDrawing.push(this.upload);
+    page.dirty = true;
+    return {
+      region,
+      x: left - 1 - margin,
+      y: top - 1 - middle + font.size * 0.6,
+      width: region.width,
+      height: region.height,
+      advance,
+    };
+  }
+
+  /** Finds room on the last page, row by row. */
+  private allot(width: number, height: number): Region {
+    if (this.x + width > PAGE) [this.x, this.y, this.shelf] = [0, this.y + this.shelf, 0];
+    if (this.pages.length === 0 || this.y + height > PAGE) {
+      // Clear pixels are white, so that filtering does not darken the edges where alpha is straight.
+      const pixels = {
+        width: PAGE,
+        height: PAGE,
+        data: new Uint8Array(PAGE * PAGE * 4).map((_, i) => (i % 4 < 3 ? 255 : 0)),
+      };
+      const texture = this.host.createTexture(pixels);
+      this.pages.push({ ...pixels, texture, picture: new Picture(texture), dirty: false });
+      this.x = this.y = this.shelf = 0;
+    }
+    const region = this.pages[this.pages.length - 1].picture.cut({ x: this.x, y: this.y, width, height });
+    this.x += width;
+    this.shelf = Math.max(this.shelf, height);
+    return region;
+  }
+
+  private readonly upload = (): void => {
+    for (const page of this.pages) {
+      if (page.dirty) page.texture.write(page);
+      page.dirty = false;
+    }
+    if (this.retired.length > 0) {
+      // This drawing baked just what is in use, so the limit is set well above that.
+      this.mostPages = Math.max(USUAL_PAGES, this.pages.length * 2);
+      for (const page of this.retired.splice(0)) page.texture.release();
+    } else if (this.pages.length > this.mostPages) {
+      this.retired = this.pages.splice(0);
+      this.fonts.clear();
+      this.generation++;
+    }
+  };
+}
+
+function remember<T>(cache: Map<string, T>, key: string, make: () => T): T {
+  if (!cache.has(key)) cache.set(key, make());
+  return cache.get(key)!;
+}
+
+class TextKitHandle extends AssetHandle {
+  readonly kind = 'glyph atlas';
+
+  $load(host: Host, assets: AssetManager): TextKit {
+    return new TextKit(host, assets);
+  }
+}
+
+/** @internal As an asset, the kit comes with the first text and goes with the last. */
+export const TEXT_KIT: AssetHandle = new TextKitHandle('keel:text');
