@@ -1,0 +1,25 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import entries from './entries.js';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const run = (script, ...args) =>
+  execFileSync(process.execPath, [`node_modules/${script}`, ...args], { stdio: 'inherit' });
+
+for (const folder of ['dist', '.build']) rmSync(folder, { recursive: true, force: true });
+try {
+  run('typescript/bin/tsc', '-p', 'tsconfig.build.json');
+  run('rollup/dist/bin/rollup', '--config', '--silent');
+} catch {
+  process.exit(1);
+}
+
+// ESM and CJS share one set of declarations, so that their classes are the same types.
+for (const { name, folder } of entries) {
+  writeFileSync(`dist/esm/${name}.d.mts`, `export * from '../types/${folder}/index.js';\n`);
+}
+const notice = (name) =>
+  `${name}, bundled in keel-ecs/formats\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`;
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', ['fflate', '@rgrove/parse-xml'].map(notice).join('\n\n'));
+writeFileSync('.build/done', '');

@@ -1,0 +1,16 @@
+const { existsSync } = require('node:fs');
+const { join } = require('node:path');
+const manifest = require('../package.json');
+
+/** Each entry of package.json: its file name in `dist`, its folder in the source, and whether it has an ES5 build. */
+module.exports = Object.entries(manifest.exports)
+  .filter(([, target]) => typeof target === 'object')
+  .map(([subpath, target]) => {
+    const name = subpath === '.' ? 'index' : subpath.slice(2);
+    return {
+      name,
+      specifier: manifest.name + subpath.slice(1),
+      folder: /types\/(.*)\/index/.exec(target.require.types)[1],
+      es5: name === 'index' || existsSync(join(__dirname, '..', `${name}.js`)),
+    };
+  });

@@ -1,0 +1,80 @@
+const { dirname, relative, resolve, sep } = require('node:path');
+
+/** What each folder of the core may import. Imports of types alone are erased, so they may point anywhere. */
+const CORE = {
+  base: [],
+  services: ['base'],
+  ecs: ['base', 'services'],
+  debug: ['base', 'services', 'ecs'],
+  runtime: ['base', 'services', 'ecs', 'debug'],
+};
+const FEATURES = {
+  render: [],
+  input: ['render'],
+  hosting: ['render', 'input'],
+  formats: ['render'],
+  text: ['render', 'formats'],
+  ui: ['render', 'text'],
+  particles: ['render'],
+  testing: ['render', 'input', 'hosting', 'text', 'ui', 'particles'],
+};
+for (const [name, others] of Object.entries(FEATURES)) CORE[name] = [...CORE.runtime, 'runtime', ...others];
+
+const partsOf = (path) => relative(resolve(__dirname, '..'), path).split(sep);
+
+/** Why an import is not allowed, or null. */
+function objection(file, source) {
+  const [top, folder] = partsOf(file);
+  if (!source.startsWith('.')) {
+    if (top === 'samples' && folder === 'game')
+      return source.startsWith('keel-ecs') && !/cocos|laya|node|canvas/.test(source)
+        ? null
+        : 'The game is free of hosts.';
+    return top === 'core' && folder !== 'formats' ? 'The core has no dependencies.' : null;
+  }
+  const [targetTop, targetFolder] = partsOf(resolve(dirname(file), source));
+  if (top === 'samples') return targetTop === 'samples' ? null : "Samples import 'keel-ecs', as users do.";
+  if (top === 'adapters')
+    return ['adapters', 'core'].includes(targetTop) ? null : 'Adapters import only the core.';
+  if (top !== 'core') return null;
+  if (targetTop !== 'core') return 'The core imports nothing outside itself.';
+  const allowed = folder === 'index.ts' || folder === targetFolder || CORE[folder]?.includes(targetFolder);
+  return allowed ? null : `core/${folder} may not import core/${targetFolder}.`;
+}
+
+const importDirection = {
+  create(context) {
+    function check(node) {
+      if (!node.source || node.importKind === 'type' || node.exportKind === 'type') return;
+      const message = objection(context.filename, node.source.value);
+      if (message) context.report({ node, message });
+    }
+    return { ImportDeclaration: check, ExportNamedDeclaration: check, ExportAllDeclaration: check };
+  },
+};
+
+/** Creator compiles packages again in Babel's loose mode, which breaks these without a word. */
+const looseModeSafe = {
+  create(context) {
+    const services = context.sourceCode.parserServices;
+    const checker = services.program.getTypeChecker();
+    function requireArray(node) {
+      const type = checker.getNonNullableType(services.getTypeAtLocation(node));
+      const resolved = checker.getBaseConstraintOfType(type) ?? type;
+      const members = resolved.isUnion() ? resolved.types : [resolved];
+      if (members.every((member) => checker.isArrayLikeType(member))) return;
+      context.report({ node, message: 'Spread and destructure only arrays: use Array.from.' });
+    }
+    return {
+      ':matches(ArrayExpression, CallExpression, NewExpression) > SpreadElement': (node) =>
+        requireArray(node.argument),
+      'VariableDeclarator[id.type="ArrayPattern"][init]': (node) => requireArray(node.init),
+      'MemberExpression[object.type="Super"]'(node) {
+        if (node.parent.callee !== node)
+          context.report({ node, message: 'Use super only to call a method.' });
+      },
+    };
+  },
+};
+
+module.exports = { rules: { 'import-direction': importDirection, 'loose-mode-safe': looseModeSafe } };

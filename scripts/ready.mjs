@@ -1,0 +1,28 @@
+// Installs and builds whatever is missing or stale, so that every npm script works on a new clone.
+import { execSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+
+const changedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
+const run = (command) => {
+  try {
+    execSync(command, { stdio: ['ignore', 2, 2] });
+  } catch {
+    process.exit(1);
+  }
+};
+
+if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
+  run('npm ci --include=dev --no-audit --no-fund');
+}
+
+const sources = ['core', 'adapters'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true }).map((file) => join(folder, file)),
+);
+const inputs = [
+  ...sources.filter((file) => /(?<!\.test)\.ts$/.test(file)),
+  'package.json',
+  'rollup.config.js',
+];
+if (!existsSync('dist') || Math.max(...inputs.map(changedAt)) > changedAt('.build/done'))
+  run('node scripts/build.mjs');
