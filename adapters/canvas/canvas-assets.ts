@@ -1,4 +1,4 @@
-import { messageOf } from '../../core/base/check';
+import { errorFrom, messageOf } from '../../core/base/check';
 import { decodeText } from '../../core/base/text-codec';
 import type { Size } from '../../core/base/vec2';
 import { parseAssetKey, pathOfKey, withoutImageExtension } from '../../core/hosting/asset-key';
@@ -78,7 +78,7 @@ export class CanvasAssets {
         )?.[1];
         images = meta.image.split(',');
       } catch (error) {
-        throw new Error(`${path} is not a JSON atlas (${messageOf(error)})`);
+        throw errorFrom(error, `${path} is not a JSON atlas (${messageOf(error)})`);
       }
       if (!found) throw new Error(`${path} has no such frame`);
       return this.share(path.replace(/[^/]*$/, '') + images[found.frame.idx ?? 0], frameOf(found));

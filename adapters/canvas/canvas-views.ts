@@ -100,9 +100,8 @@ function drawLabel(context: Context, label: LabelState): void {
   context.fillText(label.text, 0, 0);
 }
 
-/** Particles run through endless colours. Steps of 5 in 255 keep their copies few. */
 function channel(value: number): number {
-  return Math.round(Math.min(1, Math.max(0, value)) * 51) * 5;
+  return Math.round(Math.min(1, Math.max(0, value)) * 255);
 }
 
 function drawQuads(

@@ -5,6 +5,9 @@ import { type CanvasLike, type CanvasPlatform, contextOf } from './platform';
 /** The cache starts afresh when its copies hold this many pixels. */
 const MAX_PIXELS = 8_000_000;
 
+/** Particles run through endless colours. Past this many copies of an image, a channel keeps only six bits. */
+const MAX_EXACT = 256;
+
 interface Tints {
   /** The image with every pixel opaque. Multiplying that, and masking afterwards, keeps soft edges right. */
   readonly opaque: CanvasLike;
@@ -21,6 +24,7 @@ export class TintCache {
   /** A tinted copy of part of an image, at the top left of its own canvas. */
   get(image: Size, { x, y, width, height }: Rect, tint: number): CanvasLike {
     const { opaque, copies } = this.images.get(image) ?? this.prepare(image);
+    if (copies.size > MAX_EXACT) tint = (tint & 0xfcfcfc) | ((tint >> 6) & 0x030303);
     const key = `${x} ${y} ${width} ${height} ${tint}`;
     let copy = copies.get(key);
     if (copy !== undefined) return copy;

@@ -30,7 +30,8 @@ export abstract class ECSManager extends Component {
 
   /** The engine that this script runs, or null before its start, after its end, and while another script runs one. */
   get engine(): Engine | null {
-    return this.$driver.engine;
+    // Creator empties the fields of a destroyed script.
+    return this.$driver?.engine ?? null;
   }
 
   /** An override must call this. The game starts here, when the Canvas and its camera are ready. */

@@ -46,7 +46,7 @@ export class CommandQuads extends NodeView<Sprite, QuadsState> {
   private run(context: Context, x: number, y: number): void {
     if (this.state === null) return;
     const { vertices: v, count } = this.state;
-    const page = pageOf(this.state.texture.image);
+    const page = pageOf(this.state.texture.image) as never;
     if (count > (capacities.get(context) ?? 0)) {
       // The buffer grows by eight times what one call adds, and is copied each time: ten seconds for 10,000 quads.
       // One call with empty triangles sizes it at once.

@@ -1,4 +1,4 @@
-import { absentScript, type GlobalClass } from '../../core/hosting/engine-global';
+import { absentScript, type LayaScript, type Or } from '../../core/hosting/engine-global';
 import { HostDriver, type ManagerSettings } from '../../core/hosting/host-driver';
 import type { Engine } from '../../core/runtime/engine';
 import type { Scene } from '../../core/runtime/scene';
@@ -8,11 +8,7 @@ import { createLayaHost, type LayaHostOptions } from './laya-host';
 /** Settings of the LayaAir manager. */
 export interface LayaSettings extends ManagerSettings, LayaHostOptions {}
 
-const Script = (findLaya()?.Script ?? absentScript(requireLaya)) as GlobalClass<
-  'Laya',
-  'Script',
-  new () => PlainScript
->;
+const Script = (findLaya()?.Script ?? absentScript(requireLaya)) as Or<LayaScript, new () => PlainScript>;
 
 /** Runs a Keel game in LayaAir 3. Subclass it under `src/`, with `@regClass`, and attach that to a 2D node. */
 export abstract class ECSManager extends Script {

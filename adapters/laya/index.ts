@@ -1,10 +1,10 @@
-import type { GlobalClass } from '../../core/hosting/engine-global';
+import type { LayaSprite, Or } from '../../core/hosting/engine-global';
 import { HostNode as AnyHostNode, type HostNodeOptions } from '../../core/render/host-node';
 
 export { ECSManager, type LayaSettings } from './ecs-manager';
 export { createLayaHost, type LayaHostOptions } from './laya-host';
 
-type Sprite = InstanceType<GlobalClass<'Laya', 'Sprite', new () => object>>;
+type Sprite = Or<LayaSprite, object>;
 
 /** The core's `HostNode`, typed for `Laya.Sprite`. */
 export const HostNode = AnyHostNode as new (options: HostNodeOptions<Sprite>) => AnyHostNode<Sprite>;

@@ -53,7 +53,7 @@ export interface Graphics {
   clear(recover?: boolean): void;
   addCmd(command: never): unknown;
   drawTexture(
-    texture: Texture,
+    texture: never,
     x: number,
     y: number,
     width: number,
@@ -71,7 +71,7 @@ export interface Graphics {
 export interface Resource {
   readonly destroyed: boolean;
   readonly url: string;
-  lock: boolean;
+  lock?: boolean;
   _addReference(count?: number): void;
   _removeReference(count?: number): void;
   destroy(): void;
@@ -117,7 +117,7 @@ export interface Script {
 export interface Context {
   globalCompositeOperation: string;
   drawTriangles(
-    texture: Texture,
+    texture: never,
     x: number,
     y: number,
     vertices: Float32Array,
@@ -150,7 +150,10 @@ export interface LayaApi {
   TextureFormat: { R8G8B8A8: number };
   WrapMode: { Clamp: number };
   Loader: Record<'IMAGE' | 'ATLAS' | 'TTF' | 'HIERARCHY', string>;
-  Browser: { createElement(type: 'canvas'): HTMLCanvasElement };
+  Browser: {
+    createElement(type: 'canvas'): HTMLCanvasElement;
+    mainCanvas?: { readonly source: HTMLCanvasElement };
+  };
   Event: Record<
     'MOUSE_DOWN' | 'MOUSE_MOVE' | 'MOUSE_UP' | 'KEY_DOWN' | 'KEY_UP' | 'BLUR' | 'VISIBILITY_CHANGE',
     string

@@ -39,7 +39,9 @@ class LayaHost extends LayaAssets implements Host {
     owner.addChild(this.root);
   }
 
-  measure(): Size {
+  measure(): Size | null {
+    // A node is destroyed at once, but its scripts hear of that only after the frame.
+    if (this.root.destroyed) return null;
     this.placer.read(this.found);
     if (distanceBetween(this.found, ORIGIN) > 1e-3) this.placer.update(ORIGIN, Changed.Position);
     return this.laya.stage;

@@ -34,7 +34,7 @@ class SpriteView extends NodeView<Sprite, SpriteState> {
       const [left, top] = [-state.anchorX * width, -state.anchorY * height];
       node.graphics.clear(true);
       this.command = node.graphics.drawTexture(
-        pageOf(region.texture.image),
+        pageOf(region.texture.image) as never,
         left,
         top,
         width,

@@ -31,10 +31,32 @@ function materialFor({ Mesh2DRender, Shader3D, RenderState }: LayaMeshApi, blend
   return material;
 }
 
+interface QuadRender extends Mesh2DRender {
+  image: object | null;
+}
+
+let renderType: (new () => QuadRender) | null = null;
+
+/** The engine's renderer keeps its image for ever when it is destroyed, so this one lets go on leaving the stage. */
+function renderTypeOf(api: LayaMeshApi): new () => QuadRender {
+  return (renderType ??= class extends api.Mesh2DRender {
+    image: object | null = null;
+
+    onEnable(): void {
+      this.texture = this.image;
+    }
+
+    onDisable(): void {
+      this.texture = null;
+    }
+  });
+}
+
 /** @internal Quads on LayaAir 3.3: one mesh, uploaded straight from the core's vertices. */
 export class MeshQuads extends NodeView<Sprite, QuadsState> {
-  private readonly render: Mesh2DRender;
+  private readonly render: QuadRender;
   private mesh: Mesh2D | null = null;
+
   private capacity = 0;
   private blend: BlendMode | null = null;
 
@@ -43,17 +65,17 @@ export class MeshQuads extends NodeView<Sprite, QuadsState> {
     private readonly api: LayaMeshApi,
   ) {
     super(parent, new (requireLaya().Sprite)());
-    this.render = this.node.addComponent(api.Mesh2DRender as never) as Mesh2DRender;
+    this.render = this.node.addComponent(renderTypeOf(api) as never) as QuadRender;
   }
 
-  /** Destroying the node alone would leave the references to the mesh and the image. */
+  /** Destroying the node alone would leave the mesh. */
   override destroy(): void {
     this.release();
     super.destroy();
   }
 
   release(): void {
-    if (!this.node.destroyed) this.render.texture = this.render.sharedMesh = null;
+    if (!this.node.destroyed) this.render.sharedMesh = null;
     this.mesh?.destroy();
     this.mesh = null;
     this.capacity = 0;
@@ -77,7 +99,7 @@ export class MeshQuads extends NodeView<Sprite, QuadsState> {
       old?.destroy();
     }
     if (blend !== this.blend) render.sharedMaterial = materialFor(api, (this.blend = blend));
-    if (render.texture !== texture.image) render.texture = texture.image;
+    if (render.image !== texture.image) render.texture = render.image = texture.image;
     this.mesh!.vertexBuffers[0].setData(vertices.buffer as ArrayBuffer, 0, 0, count * QUAD_FLOATS * 4);
     const geometry = this.mesh!.getSubMesh(0);
     geometry.clearRenderParams();
@@ -86,6 +108,6 @@ export class MeshQuads extends NodeView<Sprite, QuadsState> {
   }
 
   protected clear(): void {
-    this.render.texture = null;
+    this.render.texture = this.render.image = null;
   }
 }

@@ -42,3 +42,8 @@ export function checkName(what: string, value: unknown): string {
   if (typeof value === 'string' && value !== '') return value;
   throw new TypeError(`${what} must be a string that is not empty, but is ${show(value)}.`);
 }
+
+/** An error that keeps its cause, also on engines whose `Error` does not take one. */
+export function errorFrom(cause: unknown, message: string): Error {
+  return Object.assign(new Error(message), { cause });
+}

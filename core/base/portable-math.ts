@@ -5,32 +5,35 @@
 
 const HALF_PI = Math.PI / 2;
 
-function sineOf(angle: number, quarterTurns: number): number {
-  const nearest = Math.round(angle / HALF_PI);
-  const x = angle - nearest * HALF_PI;
+/** Sets `x` and `y` to the cosine and sine of `angle`. In an object, the numbers need no boxing. */
+export function turn(unit: { angle: number; x: number; y: number }): void {
+  const quarters = Math.round(unit.angle / HALF_PI);
+  const x = unit.angle - quarters * HALF_PI;
   const s = x * x;
-  const quadrant = (nearest + quarterTurns) & 3;
   // Taylor series, on an eighth of a turn either side of zero.
-  const value =
-    quadrant & 1
-      ? 1 +
-        s * (-1 / 2 + s * (1 / 24 + s * (-1 / 720 + s * (1 / 40320 + s * (-1 / 3628800 + s / 479001600)))))
-      : x *
-        (1 +
-          s *
-            (-1 / 6 +
-              s * (1 / 120 + s * (-1 / 5040 + s * (1 / 362880 + s * (-1 / 39916800 + s / 6227020800))))));
-  return quadrant & 2 ? 0 - value : value;
+  const cosine =
+    1 + s * (-1 / 2 + s * (1 / 24 + s * (-1 / 720 + s * (1 / 40320 + s * (-1 / 3628800 + s / 479001600)))));
+  const tail = 1 / 362880 + s * (-1 / 39916800 + s / 6227020800);
+  const sine = x * (1 + s * (-1 / 6 + s * (1 / 120 + s * (-1 / 5040 + s * tail))));
+  const sign = quarters & 2 ? -1 : 1;
+  unit.x = 0 + sign * (quarters & 1 ? -sine : cosine);
+  unit.y = 0 + sign * (quarters & 1 ? cosine : sine);
 }
+
+const unit = { angle: 0.5, x: 0.5, y: 0.5 };
 
 /** The sine of an angle in radians. */
 export function sin(angle: number): number {
-  return sineOf(angle, 0);
+  unit.angle = angle;
+  turn(unit);
+  return unit.y;
 }
 
 /** The cosine of an angle in radians. */
 export function cos(angle: number): number {
-  return sineOf(angle, 1);
+  unit.angle = angle;
+  turn(unit);
+  return unit.x;
 }
 
 /** x + sign·x³/3 + x⁵/5 + …: the series of atan (sign −1) and of atanh (sign 1). */

@@ -18,7 +18,7 @@ class Index<K> {
 
   all(key: K): Entity[] {
     const found = this.built().get(key);
-    return found instanceof Set ? Array.from(found) : found ? [found] : [];
+    return found instanceof Set ? Array.from(found).sort((a, b) => a.id - b.id) : found ? [found] : [];
   }
 
   /** Files an entity under its present keys, or takes it out from under them. */

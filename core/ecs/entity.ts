@@ -114,10 +114,9 @@ export class Entity<Params = unknown> extends EntityBase {
     return more.persistentId;
   }
 
-  /** Its `Transform`, or an error if it has none. */
+  /** Its `Transform`, for entities that are known to have one. It is null on the others. */
   get transform(): Transform {
-    if (spatial.transform !== null) return this.get(spatial.transform);
-    throw new Error(`There is no Transform on ${this.$label}.`);
+    return (spatial.transform && this.getComponent(spatial.transform))!;
   }
 
   /** Its parent, or null. */

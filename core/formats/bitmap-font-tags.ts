@@ -1,5 +1,5 @@
 /** Reads each form of BMFont into the same list of tags. */
-import { messageOf } from '../base/check';
+import { errorFrom, messageOf } from '../base/check';
 import { decodeUtf8 } from '../base/text-codec';
 import { describeForeign, textOf } from './read-input';
 
@@ -79,7 +79,7 @@ function readJson(text: string): FontTags {
   try {
     root = JSON.parse(text) as Fields;
   } catch (error) {
-    throw new Error(`its JSON is damaged or cut off (${messageOf(error)})`);
+    throw errorFrom(error, `its JSON is damaged or cut off (${messageOf(error)})`);
   }
   const list = (value: unknown): unknown[] =>
     typeof value === 'object' && value !== null ? Object.values(value) : [];

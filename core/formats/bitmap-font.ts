@@ -1,4 +1,4 @@
-import { messageOf, show } from '../base/check';
+import { errorFrom, messageOf, show } from '../base/check';
 import { type Fields, type FontTags, readFontTags } from './bitmap-font-tags';
 import { checkInput, type FileData } from './read-input';
 
@@ -120,6 +120,6 @@ export function parseBitmapFont(data: FileData): BitmapFontData {
   try {
     return build(readFontTags(checkInput(data, MAX_MEBIBYTES)));
   } catch (error) {
-    throw new Error(`Cannot read the bitmap font: ${messageOf(error)}.`);
+    throw errorFrom(error, `Cannot read the bitmap font: ${messageOf(error)}.`);
   }
 }

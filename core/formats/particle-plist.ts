@@ -1,4 +1,4 @@
-import { messageOf, show } from '../base/check';
+import { errorFrom, messageOf, show } from '../base/check';
 import { createLogger } from '../base/logger';
 import type { EmitterConfig, NumberRange } from '../particles/emitter-config';
 import { type TextureInput, textureFromPixels, Textures } from '../render/assets/texture';
@@ -174,6 +174,6 @@ export function parseParticlePlist(data: FileData, options: ParticlePlistOptions
       texture: options.texture ?? textureOf(values, options, warn),
     };
   } catch (error) {
-    throw new Error(`Cannot read the particle plist: ${messageOf(error)}.`);
+    throw errorFrom(error, `Cannot read the particle plist: ${messageOf(error)}.`);
   }
 }

@@ -1,5 +1,5 @@
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
-import { messageOf } from '../base/check';
+import { errorFrom, messageOf } from '../base/check';
 import { describeForeign, textOf } from './read-input';
 
 /** A particle file has about a hundred. The limit also bounds how deeply the parser can recurse. */
@@ -21,7 +21,7 @@ export function readPlist(input: string | Uint8Array): Map<string, string> {
   try {
     root = parseXml(text).root!;
   } catch (error) {
-    throw new Error(`its XML is damaged or cut off: ${messageOf(error).split('\n')[0]}`);
+    throw errorFrom(error, `its XML is damaged or cut off: ${messageOf(error).split('\n')[0]}`);
   }
   const dictionary = root.name === 'dict' ? root : elementsOf(root).find(({ name }) => name === 'dict');
   const values = new Map<string, string>();

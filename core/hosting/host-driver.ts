@@ -136,8 +136,7 @@ export class HostDriver {
     this.warned = true;
     // A persistent script meets its twin whenever the host returns to the first scene.
     const level = owner.script.settings().persistent ? 'debug' : 'warn';
-    owner.engine
-      .resolve(LoggerKey)
-      [level]('Another ECSManager runs the game, so this one waits until that is gone.');
+    const logger = owner.engine.resolve(LoggerKey);
+    logger[level]('Another ECSManager runs the game, so this one waits until that is gone.');
   }
 }

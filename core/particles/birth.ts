@@ -1,4 +1,4 @@
-import { atan2, cos, sin } from '../base/portable-math';
+import { atan2, turn } from '../base/portable-math';
 import type { Random } from '../base/random';
 import { Vec2 } from '../base/vec2';
 import type { Span } from './config-values';
@@ -15,79 +15,106 @@ export class Birth {
   age = 0;
 }
 
-const offset = new Vec2();
+/** Where each drawn value is. A pair is a start and an end; colours are three starts and three ends. */
+const [LIFETIME, ANGLE, SPEED, OFFSET_X, OFFSET_Y, SIZE, SPIN, FRAME, RADIAL, TANGENTIAL, ORBIT_SPEED] = [
+  0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
+];
+const [SCALE, ROTATION, RADIUS, ALPHA, COLOR, COUNT] = [11, 13, 15, 17, 19, 25];
 
-function draw({ min, span }: Span, random: Random): number {
-  return span === 0 ? min : min + span * random.next();
+/** @internal The least value and the span of everything that a particle draws, in the order above. */
+export function rangesOf(effect: Effect): Float64Array {
+  const fixed = (min: number): Span => ({ min, span: 0 });
+  const { color, orbit } = effect;
+  const spans = [
+    effect.lifetime,
+    effect.angle,
+    effect.speed,
+    effect.offsetX,
+    effect.offsetY,
+    effect.size ?? fixed(1),
+    effect.rotationSpeed,
+  ];
+  spans.push(
+    { min: 0, span: effect.frameCount > 1 ? effect.frameCount : 0 },
+    effect.radial,
+    effect.tangential,
+    orbit?.speed ?? fixed(0),
+  );
+  for (const ramp of [effect.scale, effect.rotation, orbit?.radius, effect.alpha])
+    spans.push(ramp?.start ?? fixed(0), ramp?.end ?? fixed(0));
+  for (const k of [0, 1, 2, 6, 7, 8]) spans.push({ min: color[k] - color[k + 3], span: 2 * color[k + 3] });
+  return new Float64Array(COUNT * 2).map((_, i) =>
+    i % 2 === 0 ? spans[i / 2].min : spans[(i - 1) / 2].span,
+  );
 }
 
-function unit(value: number): number {
-  return value < 0 ? 0 : value > 1 ? 1 : value;
+// Numbers travel in these rather than as arguments and results, which an engine would have to box.
+const values = new Float64Array(COUNT);
+const offset = new Vec2();
+const launch = { angle: 0.5, x: 0.5, y: 0.5 };
+
+function draw(ranges: Float64Array, random: Random): void {
+  for (let i = 0; i < COUNT; i++) {
+    const span = ranges[2 * i + 1];
+    const value = span === 0 ? ranges[2 * i] : ranges[2 * i] + span * random.next();
+    values[i] = i < ALPHA ? value : Math.min(1, Math.max(0, value));
+  }
 }
 
 /** @internal Fills in the records of a new particle of age 0. */
 export function initialize(
-  data: P.ParticleData,
+  { motion, look, extra }: P.ParticleData,
   index: number,
   effect: Effect,
   birth: Birth,
   random: Random,
 ): void {
-  const { motion, look, extra } = data;
   const m = index * P.MOTION;
   const l = index * P.LOOK;
   const e = index * P.EXTRA;
-  const lifetime = Math.max(1e-6, draw(effect.lifetime, random));
+  const { config, orbit } = effect;
+  draw(effect.ranges, random);
+  const lifetime = Math.max(1e-6, values[LIFETIME]);
 
   offset.x = offset.y = 0;
   effect.shape?.(random, offset);
-  let angle = draw(effect.angle, random) + birth.rotation;
-  if (effect.config.shape?.outward) angle += atan2(offset.y, offset.x);
-  offset.x += draw(effect.offsetX, random);
-  offset.y += draw(effect.offsetY, random);
-  const turnCos = birth.rotation === 0 ? 1 : cos(birth.rotation);
-  const turnSin = birth.rotation === 0 ? 0 : sin(birth.rotation);
-  const speed = draw(effect.speed, random);
-  motion[m + P.X] = birth.x + offset.x * turnCos - offset.y * turnSin;
-  motion[m + P.Y] = birth.y + offset.x * turnSin + offset.y * turnCos;
-  motion[m + P.VX] = cos(angle) * speed;
-  motion[m + P.VY] = sin(angle) * speed;
+  if (config.shape?.outward) values[ANGLE] += atan2(offset.y, offset.x);
+  const angle = values[ANGLE] + birth.rotation;
+  const x = offset.x + values[OFFSET_X];
+  const y = offset.y + values[OFFSET_Y];
+  launch.angle = birth.rotation;
+  turn(launch);
+  motion[m + P.X] = birth.x + x * launch.x - y * launch.y;
+  motion[m + P.Y] = birth.y + x * launch.y + y * launch.x;
+  launch.angle = angle;
+  turn(launch);
+  motion[m + P.VX] = launch.x * values[SPEED];
+  motion[m + P.VY] = launch.y * values[SPEED];
   motion[m + P.AGE] = 0;
   motion[m + P.LIFETIME] = lifetime;
 
-  const { scale, alpha, rotation, color, orbit } = effect;
-  const size = effect.size === null ? 1 : Math.max(0, draw(effect.size, random));
-  const startScale = draw(scale.start, random);
-  const endScale = scale.end === null ? startScale : draw(scale.end, random);
-  look[l + P.SCALE] = size * Math.max(0, startScale);
+  const size = Math.max(0, values[SIZE]);
+  const endScale = values[effect.scale.end === null ? SCALE : SCALE + 1];
+  look[l + P.SCALE] = size * Math.max(0, values[SCALE]);
   look[l + P.SCALE + 1] = (size + effect.growth * lifetime) * Math.max(0, endScale) - look[l + P.SCALE];
-  const startAlpha = unit(draw(alpha.start, random));
-  look[l + P.ALPHA] = startAlpha;
-  look[l + P.ALPHA + 1] = alpha.end === null ? 0 : unit(draw(alpha.end, random)) - startAlpha;
+  look[l + P.ALPHA] = values[ALPHA];
+  look[l + P.ALPHA + 1] = effect.alpha.end === null ? 0 : values[ALPHA + 1] - values[ALPHA];
   for (let k = 0; k < 3; k++) {
-    const start = unit(color[k] + (color[3 + k] === 0 ? 0 : color[3 + k] * (2 * random.next() - 1)));
-    const end = unit(color[6 + k] + (color[9 + k] === 0 ? 0 : color[9 + k] * (2 * random.next() - 1)));
-    look[l + P.RED + 2 * k] = start;
-    look[l + P.RED + 2 * k + 1] = end - start;
+    look[l + P.RED + 2 * k] = values[COLOR + k];
+    look[l + P.RED + 2 * k + 1] = values[COLOR + 3 + k] - values[COLOR + k];
   }
-  const startRotation = draw(rotation.start, random);
-  const turning = rotation.end === null ? 0 : (draw(rotation.end, random) - startRotation) / lifetime;
-  look[l + P.ROTATION] = startRotation + (effect.config.alignToVelocity ? 0 : birth.rotation);
-  look[l + P.ROTATION + 1] = turning + draw(effect.rotationSpeed, random);
-  look[l + P.FRAME] = effect.frameCount > 1 ? Math.floor(random.next() * effect.frameCount) : 0;
+  const turning = effect.rotation.end === null ? 0 : (values[ROTATION + 1] - values[ROTATION]) / lifetime;
+  look[l + P.ROTATION] = values[ROTATION] + (config.alignToVelocity ? 0 : birth.rotation);
+  look[l + P.ROTATION + 1] = turning + values[SPIN];
+  look[l + P.FRAME] = Math.floor(values[FRAME]);
   look[l + P.FADE] = extra[e + P.OWN_SCALE] = extra[e + P.OWN_ALPHA] = 1;
 
   extra[e + P.OWN_DATA] = 0;
   extra[e + P.ORIGIN_X] = birth.x;
   extra[e + P.ORIGIN_Y] = birth.y;
-  if (orbit === null) {
-    extra[e + P.RADIAL] = draw(effect.radial, random);
-    extra[e + P.TANGENTIAL] = draw(effect.tangential, random);
-    return;
-  }
-  const radius = draw(orbit.radius.start, random);
-  extra[e + P.RADIAL] = radius;
-  extra[e + P.TANGENTIAL] = orbit.radius.end === null ? 0 : draw(orbit.radius.end, random) - radius;
+  extra[e + P.RADIAL] = values[orbit === null ? RADIAL : RADIUS];
+  extra[e + P.TANGENTIAL] =
+    orbit === null ? values[TANGENTIAL] : orbit.radius.end === null ? 0 : values[RADIUS + 1] - values[RADIUS];
   extra[e + P.ORBIT_ANGLE] = angle;
-  extra[e + P.ORBIT_SPEED] = draw(orbit.speed, random);
+  extra[e + P.ORBIT_SPEED] = values[ORBIT_SPEED];
 }

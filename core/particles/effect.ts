@@ -1,4 +1,12 @@
-import { checkChoice, checkInteger, checkNumber, checkPositive, messageOf, show } from '../base/check';
+import {
+  checkChoice,
+  checkInteger,
+  checkNumber,
+  checkPositive,
+  errorFrom,
+  messageOf,
+  show,
+} from '../base/check';
 import { log } from '../base/portable-math';
 import type { Point, Rect, Size } from '../base/vec2';
 import { type Texture, Textures, toTexture } from '../render/assets/texture';
@@ -6,6 +14,7 @@ import { checkBlend } from '../render/drawable';
 import type { BlendMode } from '../render/host';
 import { checkGrid, type SheetGrid } from '../render/sprite-component';
 import { type Animate, animateOf } from './animators';
+import { rangesOf } from './birth';
 import { channelsOf, pointOf, type Ramp, rampOf, type Span, spanOf, tableOf } from './config-values';
 import type { EmitEvents, EmitterConfig } from './emitter-config';
 import { samplerOf, type ShapeSampler } from './spawn-shape';
@@ -58,6 +67,7 @@ export class Effect {
   readonly blend: BlendMode;
   readonly bounds: Size | null;
   readonly animators: Animate[];
+  readonly ranges: Float64Array;
   readonly onDeath: { effect: Effect; count: Span } | null;
 
   constructor(
@@ -127,6 +137,7 @@ export class Effect {
     this.colorTables = colorCurve
       ? [0, 1, 2].map((i) => tableOf('colorCurve', colorCurve, (field, rgb) => channelsOf(field, rgb)[i]))
       : null;
+    this.ranges = rangesOf(this);
     this.anchor = pointOf('anchor', config.anchor ?? { x: 0.5, y: 0.5 });
     this.blend = checkBlend('blend', config.blend);
     const box = bounds && {
@@ -181,6 +192,6 @@ export function compile(config: EmitterConfig, depth = 1, prefix = 'Bad emitter 
   try {
     return new Effect(config, depth);
   } catch (error) {
-    throw new RangeError(prefix + messageOf(error));
+    throw errorFrom(error, prefix + messageOf(error));
   }
 }

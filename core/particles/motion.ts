@@ -1,5 +1,5 @@
 /** Moves particles. Gravity and damping are integrated exactly, so a path does not depend on the frame rate. */
-import { cos, exp, sin } from '../base/portable-math';
+import { exp, turn } from '../base/portable-math';
 import type { Effect } from './effect';
 import {
   AGE,
@@ -22,17 +22,27 @@ import {
 /** @internal A stretch of time, in an object so that passing it boxes no number. */
 export class Step {
   dt = 0.5;
+  /** Over dt, velocity becomes velocity × keep + acceleration × glide. */
+  keep = 0.5;
+  glide = 0.5;
+  /** Position gains velocity × glide + acceleration × fall. */
+  fall = 0.5;
+
+  prepare({ drag }: Effect): void {
+    const { dt } = this;
+    const slight = drag * dt < 1e-5;
+    this.keep = slight ? 1 - drag * dt : exp(-drag * dt);
+    this.glide = slight ? dt : (1 - this.keep) / drag;
+    this.fall = slight ? (dt * dt) / 2 : (dt - this.glide) / drag;
+  }
 }
 
 /** @internal Ages and moves the particles from `from` on. Returns the index of the first that died, or −1. */
-export function advance(data: ParticleData, from: number, effect: Effect, { dt }: Step): number {
+export function advance(data: ParticleData, from: number, effect: Effect, step: Step): number {
   const { motion, extra } = data;
-  const { drag, gravity, accelerates } = effect;
-  // Over dt: velocity × keep + acceleration × glide, and position + velocity × glide + acceleration × fall.
-  const slight = drag * dt < 1e-5;
-  const keep = slight ? 1 - drag * dt : exp(-drag * dt);
-  const glide = slight ? dt : (1 - keep) / drag;
-  const fall = slight ? (dt * dt) / 2 : (dt - glide) / drag;
+  const { gravity, accelerates } = effect;
+  step.prepare(effect);
+  const { dt, keep, glide, fall } = step;
   const gravityX = gravity.x;
   const gravityY = gravity.y;
   let firstDead = -1;
@@ -62,14 +72,16 @@ export function advance(data: ParticleData, from: number, effect: Effect, { dt }
   return firstDead;
 }
 
+const unit = { angle: 0.5, x: 0.5, y: 0.5 };
+
 function placeOnOrbits({ motion, extra, count }: ParticleData, from: number): void {
   for (let m = from * MOTION, e = from * EXTRA; m < count * MOTION; m += MOTION, e += EXTRA) {
     const speed = extra[e + ORBIT_SPEED];
     const outward = extra[e + TANGENTIAL] / motion[m + LIFETIME];
-    const angle = extra[e + ORBIT_ANGLE] + speed * motion[m + AGE];
+    unit.angle = extra[e + ORBIT_ANGLE] + speed * motion[m + AGE];
     const radius = extra[e + RADIAL] + outward * motion[m + AGE];
-    const c = cos(angle);
-    const s = sin(angle);
+    turn(unit);
+    const { x: c, y: s } = unit;
     motion[m + X] = extra[e + ORIGIN_X] + c * radius;
     motion[m + Y] = extra[e + ORIGIN_Y] + s * radius;
     motion[m + VX] = c * outward - s * radius * speed;

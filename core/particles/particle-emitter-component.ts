@@ -6,7 +6,7 @@ import { LISTED } from '../ecs/entity-state';
 import { Drawable, DRAWABLE_FIELDS } from '../render/drawable';
 import { invertPose, mapRect } from '../render/pose';
 import type { Painter } from '../render/sync/painter';
-import { Absolute } from '../render/transform';
+import { Absolute, Transform } from '../render/transform';
 import { saveBuiltIn } from '../runtime/saves/serializable';
 import { Birth } from './birth';
 import { compile } from './effect';
@@ -111,7 +111,7 @@ export class ParticleEmitterComponent extends Drawable {
 
   /** Says that the entity jumped in this frame, so that no trail is left. Given a position, it also moves it there. */
   teleport(x?: number, y?: number): this {
-    if (x !== undefined) this.entity.transform.setPosition(checkNumber('x', x), checkNumber('y', y));
+    if (x !== undefined) this.sibling(Transform).setPosition(checkNumber('x', x), checkNumber('y', y));
     this.$emission.jump();
     return this;
   }

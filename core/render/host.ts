@@ -187,8 +187,8 @@ export interface Host {
   readonly name: string;
   /** The most quads in one view. With 0, the core draws each quad as a sprite. */
   readonly maxQuads: number;
-  /** Called before each drawing. Returns the size of the surface, whose origin is its top left. */
-  measure(): Size;
+  /** Called before each drawing. Returns the size of the surface, or null if the engine has destroyed it. */
+  measure(): Size | null;
   /** Called after each drawing. */
   present?(): void;
   createLayer(): HostLayer;

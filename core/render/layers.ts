@@ -42,6 +42,7 @@ export class Layer implements Required<LayerOptions> {
     // It may still be listed from an earlier stay.
     if (item.$left !== null) item.$left.tidy();
     item.$layer = this;
+    item.$sortY = 0;
     this.unsorted ||= this.items.length > 0 && byDepth(this.items[this.items.length - 1], item) > 0;
     this.items.push(item);
   }

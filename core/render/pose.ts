@@ -1,4 +1,4 @@
-import { cos, sin } from '../base/portable-math';
+import { turn } from '../base/portable-math';
 import type { Point, Rect } from '../base/vec2';
 import { Changed, type Pose } from './host';
 
@@ -31,12 +31,22 @@ export function takePose(target: Pose, source: Pose): number {
   return changes;
 }
 
+const axis = { angle: NaN, x: 0.5, y: 0.5 };
+
+/** The direction of a pose's x axis. Siblings ask for the same one in turn, so the last is kept. */
+function axisOf(pose: Pose): Point {
+  if (axis.angle !== pose.rotation) {
+    axis.angle = pose.rotation;
+    turn(axis);
+  }
+  return axis;
+}
+
 /** Maps a point from a pose's own space to its parent's. `out` may be `point`. */
 export function applyPose<T extends Point>(pose: Pose, point: Point, out: T): T {
   const x = point.x * pose.scaleX;
   const y = point.y * pose.scaleY;
-  const c = pose.rotation === 0 ? 1 : cos(pose.rotation);
-  const s = pose.rotation === 0 ? 0 : sin(pose.rotation);
+  const { x: c, y: s } = axisOf(pose);
   out.x = pose.x + x * c - y * s;
   out.y = pose.y + x * s + y * c;
   return out;
@@ -46,8 +56,7 @@ export function applyPose<T extends Point>(pose: Pose, point: Point, out: T): T 
 export function invertPose<T extends Point>(pose: Pose, point: Point, out: T): T {
   const x = point.x - pose.x;
   const y = point.y - pose.y;
-  const c = pose.rotation === 0 ? 1 : cos(pose.rotation);
-  const s = pose.rotation === 0 ? 0 : sin(pose.rotation);
+  const { x: c, y: s } = axisOf(pose);
   out.x = (x * c + y * s) / pose.scaleX;
   out.y = (y * c - x * s) / pose.scaleY;
   return out;

@@ -68,7 +68,7 @@ export class SpriteComponent extends Drawable {
   /** The part of the texture to show, in its pixels, or null for all. It takes the place of a sheet cell. */
   source: Rect | null;
   /** @internal */
-  $cell: Cell | null = null;
+  sheetCell: Cell | null = null;
   /** @internal */
   $texture: Texture;
   /** @internal */
@@ -126,7 +126,7 @@ export class SpriteComponent extends Drawable {
         : checkInteger('The row of a sheet cell', cell.y, 0, rows - 1) * columns +
           checkInteger('The column of a sheet cell', cell.x, 0, columns - 1);
     if (takeSize) this.width = this.height = null;
-    this.$showCell({ index, columns, rows, takeSize: takeSize || (this.$cell?.takeSize ?? false) });
+    this.$showCell({ index, columns, rows, takeSize: takeSize || (this.sheetCell?.takeSize ?? false) });
   }
 
   /** Shows the whole texture again. */
@@ -152,7 +152,7 @@ export class SpriteComponent extends Drawable {
 
   /** @internal */
   $showCell(cell: Cell | null): void {
-    this.$cell = cell;
+    this.sheetCell = cell;
     this.source = this.$picture = null;
   }
 
@@ -191,7 +191,7 @@ export class SpriteComponent extends Drawable {
 
   /** @internal The region whose untrimmed size is the sprite's own. */
   $natural(region: Region): Region {
-    return this.$cell !== null && !this.$cell.takeSize && this.source === null
+    return this.sheetCell !== null && !this.sheetCell.takeSize && this.source === null
       ? this.$picture!.whole
       : region;
   }
@@ -199,7 +199,7 @@ export class SpriteComponent extends Drawable {
   /** @internal */
   $resolve(assets: AssetManager): Region | null {
     const picture = this.$reference.picture(assets, this.$texture);
-    const { source, $cut: cut, $cell: cell } = this;
+    const { source, $cut: cut, sheetCell: cell } = this;
     if (
       picture === this.$picture &&
       (source === null ? cut === null : cut !== null && sameRect(source, cut))
@@ -234,7 +234,7 @@ saveBuiltIn(SpriteComponent, 'Sprite', [
   'flipY',
   'blend',
   'source',
-  '$cell',
+  'sheetCell',
 ]);
 
 function sameRect(a: Rect, b: Rect): boolean {

@@ -125,7 +125,8 @@ export function tinted(world: Absolute, own: { tint: number; alpha: number }, ou
 }
 
 const ORIGIN = new Absolute();
-const HIDDEN = Object.assign(new Absolute(), { visible: false });
+/** Shared by every entity that has no transform and is switched off, so it is valid only until the next call. */
+const hidden = Object.assign(new Absolute(), { visible: false });
 let passes = 0;
 
 /** @internal Starts a stretch of code in which no transform changes, so that each is computed once. */
@@ -138,8 +139,8 @@ export function absoluteOf(entity: Entity, pass: number): Absolute {
   const transform = entity.getComponent(Transform);
   if (transform !== null)
     return pass !== 0 && transform.$pass === pass ? transform.$absolute : refresh(transform, entity, pass);
-  if ((entity.$flags & LISTED) === 0) return HIDDEN;
-  return entity.$parent === null ? ORIGIN : absoluteOf(entity.$parent, pass);
+  const inherited = entity.$parent === null ? ORIGIN : absoluteOf(entity.$parent, pass);
+  return entity.$flags & LISTED ? inherited : tinted(inherited, ORIGIN, hidden);
 }
 
 function refresh(transform: Transform, entity: Entity | null, pass: number): Absolute {

@@ -81,12 +81,9 @@ export class Scene extends SceneEntities {
   /** Called when the scene ends, while its entities and systems are still there. */
   protected unload(): void {}
 
-  /** The engine that runs it, or an error if it runs alone. */
+  /** The engine that runs it, from `initialize` to `unload`. It is null at other times, and if it runs alone. */
   get engine(): Engine {
-    if (this.$owner !== null) return this.$owner.engine;
-    throw new Error(
-      `Scene ${this.name} has no engine. Pass it to Core.setScene, and use this from initialize on.`,
-    );
+    return (this.$owner && this.$owner.engine)!;
   }
 
   /** The seeded random numbers of its world or engine. */

@@ -101,7 +101,9 @@ export class TextBlock {
     const handle: AssetHandle | undefined = typeof wanted === 'string' ? named?.handle : wanted;
     if (!handle) this.fontReference.clear();
     const entry = kit && handle ? this.fontReference.point(assets!, handle) : null;
-    if (entry?.state === 'loading') return NOTHING;
+    const unknown = kit !== null && !handle && typeof bitmap === 'object' && !this.reported;
+    // A font file's name is known only once it has loaded.
+    if (entry?.state === 'loading' || (unknown && assets!.isLoadingAny('bitmap font'))) return NOTHING;
     const loaded = entry?.value ?? null;
     const generation = kit?.generation ?? 0;
     if (
@@ -113,7 +115,7 @@ export class TextBlock {
     ) {
       return this.typeset;
     }
-    if (kit && !handle && typeof bitmap === 'object' && !this.reported) {
+    if (unknown) {
       this.reported = true;
       const advice = 'Preload its bitmapFont(key) or call installBitmapFont. The system font stands in.';
       assets!.errors.report(new Error(`No bitmap font is called ${show(wanted)}. ${advice}`), 'A text');

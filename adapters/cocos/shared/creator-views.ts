@@ -55,12 +55,14 @@ export function setPose(node: CreatorNode, pose: Pose, changes: number): void {
   if (changes & Changed.Scale) node.setScale(pose.scaleX, pose.scaleY);
 }
 
-/** An outline pads a label, which would push its text to the right. */
+/** An outline pads a label and pushes its text to the right, and Creator sets text a little below the middle. */
 export function setLabelPose(node: CreatorNode, label: LabelState, changes: number): void {
   if (changes === Changed.Color) return;
-  const shift = label.strokeWidth * label.scaleX;
+  const left = label.strokeWidth * label.scaleX;
+  const up = label.font.size * 0.08 * label.scaleY;
+  const [cos, sin] = [Math.cos(label.rotation), Math.sin(label.rotation)];
   setPose(node, label, changes & ~Changed.Position);
-  node.setPosition(label.x - shift * Math.cos(label.rotation), shift * Math.sin(label.rotation) - label.y);
+  node.setPosition(label.x - left * cos + up * sin, left * sin + up * cos - label.y);
 }
 
 /** `destroy` waits for the end of the frame, and until then the node would still count as a sibling. */

@@ -48,9 +48,11 @@ class Cocos2Host extends CreatorAssets<Texture2D, SpriteFrame> implements Host {
 
   measure(): Size {
     const { corner, found, cc } = this;
-    // The surface is what a camera that has not been moved sees.
-    corner.x = cc.visibleRect.topLeft.x;
-    corner.y = -cc.visibleRect.topLeft.y;
+    // The surface is what the camera sees, from its top left.
+    const { topLeft } = cc.visibleRect;
+    const { x, y } = cc.Camera.findCamera(this.root)?.getScreenToWorldPoint(topLeft) ?? topLeft;
+    corner.x = x;
+    corner.y = -y;
     this.placer.read(found);
     if (distanceBetween(found, corner) > 1e-3) this.placer.update(corner, Changed.Position);
     return cc.visibleRect;

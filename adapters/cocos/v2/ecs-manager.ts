@@ -1,4 +1,4 @@
-import { absentScript, type GlobalClass } from '../../../core/hosting/engine-global';
+import { absentScript, type Cocos2Component, type Or } from '../../../core/hosting/engine-global';
 import { HostDriver, type ManagerSettings } from '../../../core/hosting/host-driver';
 import type { Engine } from '../../../core/runtime/engine';
 import type { Scene } from '../../../core/runtime/scene';
@@ -10,11 +10,7 @@ import { createCocosHost } from './cocos2-host';
 /** Settings of the Creator manager. */
 export interface CocosSettings extends ManagerSettings, CocosHostOptions {}
 
-const Script = (findCc()?.Component ?? absentScript(requireCc)) as GlobalClass<
-  'cc',
-  'Component',
-  new () => Component
->;
+const Script = (findCc()?.Component ?? absentScript(requireCc)) as Or<Cocos2Component, new () => Component>;
 
 /** Runs a Keel game in Cocos Creator 2.4. Subclass it under `assets/`, with `@ccclass`, and attach that. */
 export abstract class ECSManager extends Script {
@@ -37,7 +33,8 @@ export abstract class ECSManager extends Script {
 
   /** The engine that this script runs, or null before its start, after its end, and while another script runs one. */
   get engine(): Engine | null {
-    return this.$driver.engine;
+    // Creator empties the fields of a destroyed script.
+    return this.$driver?.engine ?? null;
   }
 
   /** An override must call this. The game starts here. */

@@ -73,6 +73,13 @@ export class AssetManager {
   }
 
   /** @internal */
+  isLoadingAny(kind: string): boolean {
+    return Array.from(this.entries.values()).some(
+      ({ state, handle }) => state === 'loading' && handle.kind === kind,
+    );
+  }
+
+  /** @internal */
   acquire(handle: AssetHandle): AssetEntry {
     let entry = this.find(handle);
     if (entry === undefined) {

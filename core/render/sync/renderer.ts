@@ -44,13 +44,16 @@ export class Renderer implements Stage {
   ) {
     this.viewport = engine.resolve(ViewportKey);
     this.assets = engine.resolve(AssetManagerKey);
-    this.viewport.resize(host.measure());
+    const size = host.measure();
+    if (size !== null) this.viewport.resize(size);
     this.assets.setHost(host);
   }
 
   run(dt: number): void {
     const { engine, host, viewport } = this;
-    if (viewport.resize(host.measure()))
+    const size = host.measure();
+    if (size === null) return;
+    if (viewport.resize(size))
       engine.events.emit('resize', { width: viewport.width, height: viewport.height });
     const { scene } = engine;
     // A scene that begins again has new layers, so this also sees a restart.
@@ -157,7 +160,11 @@ export class Renderer implements Stage {
     this.stack.length = this.stackSize;
     this.restacked = true;
     this.painters.forEach((painter, name) => {
-      if (painter.shownCount > 0 && this.stack.indexOf(painter) >= 0) return painter.drain();
+      const inUse =
+        name === ''
+          ? painter.shownCount > 0
+          : this.stack.indexOf(painter) >= 0 && this.layers!.get(name).items.length > 0;
+      if (inUse) return painter.drain();
       painter.destroy();
       this.painters.delete(name);
     });

@@ -1,5 +1,5 @@
 /** Loading builds everything apart from the scene first, so that a save that is refused changes nothing. */
-import { messageOf, show } from '../../base/check';
+import { errorFrom, messageOf, show } from '../../base/check';
 import { decodeText, isBytes } from '../../base/text-codec';
 import { Component, type ComponentType } from '../../ecs/component';
 import { Entity } from '../../ecs/entity';
@@ -26,7 +26,7 @@ function parse(data: string | Uint8Array): SavedEntity[] {
   try {
     save = JSON.parse(text) as SavedScene | null;
   } catch (error) {
-    throw new Error(`it is damaged, or not JSON (${messageOf(error)})`);
+    throw errorFrom(error, `it is damaged, or not JSON (${messageOf(error)})`);
   }
   if (save?.format !== FORMAT) throw new Error(`it is not a Keel save: its "format" is not "${FORMAT}"`);
   if (save.version !== VERSION) {
@@ -107,7 +107,8 @@ function build(data: string | Uint8Array, firstId: number): Built[] {
     checkLinks(built);
     return built;
   } catch (error) {
-    throw new Error(
+    throw errorFrom(
+      error,
       `Cannot load the save${where}: ${messageOf(error).replace(/\.$/, '')}. The scene is unchanged.`,
     );
   }

@@ -111,5 +111,5 @@ export class ValueReader {
 /** Built-in components are drawn every frame, so a field of the wrong kind is refused here, once. */
 function expectLike(what: string, value: unknown, model: unknown): void {
   if (model instanceof Vec2 && !(value instanceof Vec2)) throw new Error(`${what} should be a Vec2`);
-  if (/^[nsb]/.test(typeof model)) expectKind(what, value, typeof model);
+  if (typeof model === 'number' || typeof model === 'string') expectKind(what, value, typeof model);
 }

@@ -1,4 +1,4 @@
-import { messageOf } from '../../base/check';
+import { errorFrom, messageOf } from '../../base/check';
 import { type AnyClass, nameOf } from '../../base/class-data';
 import { hasOwn, setOwn } from '../../base/collections';
 import { Vec2 } from '../../base/vec2';
@@ -123,7 +123,7 @@ export function saveScene(scene: Scene): string {
   try {
     text = JSON.stringify(writer.write());
   } catch (error) {
-    throw new Error(`Cannot save ${writer.path.slice(0, 4).join(', ')}: ${messageOf(error)}.`);
+    throw errorFrom(error, `Cannot save ${writer.path.slice(0, 4).join(', ')}: ${messageOf(error)}.`);
   }
   if (text.length > MAX_SIZE)
     throw new RangeError(`Cannot save scene ${scene.name}: a save may be at most 64 MiB.`);

@@ -1,0 +1,115 @@
+// Only compiled, never run. A line under @ts-expect-error must be refused.
+import * as keel from 'keel-ecs';
+
+type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function typeOf<Actual>(value: Actual): {
+  is<Expected>(...proof: Equal<Actual, Expected> extends true ? [] : [never]): void;
+};
+declare const scene: keel.Scene;
+declare const entity: keel.Entity;
+
+class Position extends keel.Component {
+  constructor(
+    public x: number,
+    public y = 0,
+  ) {
+    super();
+  }
+}
+class Frozen extends keel.Component {
+  ice = 1;
+}
+
+typeOf(entity.getComponent(Position)).is<Position | null>();
+typeOf(entity.get(Position)).is<Position>();
+typeOf(entity.addComponents([new Position(1), new Frozen()])).is<[Position, Frozen]>();
+// @ts-expect-error the check itself can fail
+typeOf(entity.get(Position)).is<Frozen>();
+// @ts-expect-error x is required
+entity.createComponent(Position);
+// @ts-expect-error a class is not an instance
+entity.add(Position);
+// @ts-expect-error not a component
+keel.Matcher.all(Date);
+// @ts-expect-error an id is not a handle
+scene.findEntityByHandle(entity.id);
+
+scene
+  .query(Position, Frozen)
+  .each((position, frozen, owner) =>
+    typeOf([position, frozen, owner] as const).is<readonly [Position, Frozen, keel.Entity]>(),
+  );
+// @ts-expect-error the order is that of the query
+scene.query(Position, Frozen).each((frozen: Frozen) => frozen);
+
+const Opens = keel.defineTrait<{ open(force: number): boolean }>('Opens');
+const Loose = keel.defineTrait('Loose');
+
+@keel.trait(Opens)
+@keel.trait(Loose)
+class Door extends keel.Entity<{ locked: boolean }> {
+  setup(_params: { locked: boolean }) {}
+  open = (force: number) => force > 1;
+}
+// @ts-expect-error it lacks open
+@keel.trait(Opens)
+class Wall extends keel.Entity {}
+
+typeOf(scene.spawn(Door, { locked: true })).is<Door>();
+typeOf(scene.findByType(Door)).is<Door | null>();
+scene.spawn(Wall);
+// @ts-expect-error the params are required
+scene.spawn(Door);
+// @ts-expect-error and typed
+scene.spawn(Door, { locked: 1 });
+if (entity.hasTrait(Opens)) typeOf(entity.open(2)).is<boolean>();
+if (entity.hasTrait(Loose)) entity.anything();
+// @ts-expect-error not narrowed
+entity.open(2);
+const Coin = keel.defineBlueprint('Coin', (_entity, _value: number) => undefined);
+// @ts-expect-error a blueprint's params are typed
+scene.spawnBlueprint(Coin, 'five');
+
+const Volume = keel.ServiceKey<number>('Volume');
+typeOf(scene.use(Volume)).is<number>();
+typeOf(scene.services.tryResolve(keel.SceneManager)).is<keel.SceneManager | null>();
+typeOf(scene.services.resolve<string>(Symbol())).is<string>();
+// @ts-expect-error the value must fit the key
+scene.services.register(Volume, 'loud');
+// @ts-expect-error a string is not a key
+scene.services.resolve('Volume');
+
+scene.eventSystem.on('component:added', (event) => typeOf(event.componentType).is<string>());
+scene.eventSystem.on<{ score: number }>('won', ({ score }) => typeOf(score).is<number>());
+// @ts-expect-error only numeric fields tween
+keel.Tween.to({ name: '', x: 0 }, 'name', 1, 1);
+// @ts-expect-error lifetime is required
+new keel.ParticleEmitterComponent({ rate: 5 });
+new keel.ParticleEmitterComponent({
+  ...keel.ParticlePresets.fire(),
+  lifetime: [1, 2],
+  scale: { start: [1, 2], end: 0 },
+});
+// @ts-expect-error time is read-only
+keel.Time.deltaTime = 1;
+// @ts-expect-error internals are not on the public types
+void entity.$store;
+
+// Programs that move over declare members like these, which must clash with nothing.
+export class Overlay extends keel.System {
+  readonly phase = keel.Phase.Render;
+  readonly priority = 9999;
+  private logger!: keel.Logger;
+  onRegister(context: keel.EngineContext) {
+    this.logger = context.resolve(keel.LoggerKey);
+  }
+}
+export class Open extends keel.Scene {
+  preload = [keel.texture('a.png'), keel.bitmapFont('a.fnt')];
+  initialize() {}
+}
+export const plugin: keel.IPlugin = {
+  name: 'p',
+  install: (core: keel.Core, services: keel.ServiceContainer) => void [core, services],
+};
+typeOf(globalThis.__keel__.inspector.getEntities()).is<keel.EntitySnapshot[]>();

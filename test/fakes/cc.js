@@ -1,0 +1,103 @@
+/** Just enough of Creator 3 to check the adapter's arithmetic on a machine with no engine. It proves nothing about Creator. */
+class Vec3 {
+  static ONE = new Vec3().set(1, 1, 1);
+  set(x, y, z = 0) {
+    return Object.assign(this, { x, y, z });
+  }
+  equals(other) {
+    return this.x === other.x && this.y === other.y;
+  }
+}
+
+class Node {
+  active = true;
+  isValid = true;
+  angle = 0;
+  layer = 1;
+  parent = null;
+  children = [];
+  components = [];
+  position = new Vec3().set(0, 0);
+  scale = new Vec3().set(1, 1);
+  worldPosition = new Vec3().set(0, 0);
+  worldScale = Vec3.ONE;
+  worldRotation = { w: 1 };
+  constructor(name) {
+    this.name = name;
+  }
+  setPosition = (x, y) => this.position.set(x, y);
+  setScale = (x, y) => this.scale.set(x, y);
+  setWorldPosition = ({ x, y }) => this.worldPosition.set(x, y);
+  addChild = (child) => this.children.push(Object.assign(child, { parent: this }));
+  getSiblingIndex = () => this.parent.children.indexOf(this);
+  getComponent = (type) => this.components.find((each) => each instanceof type) ?? null;
+  destroy = () => (this.isValid = false);
+  walk = (visit) => (visit(this), this.children.forEach((child) => child.walk(visit)));
+  removeFromParent = () => this.parent.children.splice(this.getSiblingIndex(), 1);
+  setSiblingIndex(index) {
+    this.removeFromParent();
+    this.parent.children.splice(index < 0 ? Infinity : index, 0, this);
+  }
+  addComponent(type) {
+    return this.components[
+      this.components.push(Object.assign(new type(), { node: this, isValid: true })) - 1
+    ];
+  }
+}
+
+class Color {
+  set(r, g, b, a) {
+    return Object.assign(this, { r, g, b, a });
+  }
+}
+
+class Sprite {
+  static SizeMode = { CUSTOM: 0 };
+  set color({ r, g, b, a }) {
+    this.rgba = [r, g, b, a];
+  }
+}
+
+class UITransform {
+  setContentSize = (...size) => (this.size = size);
+  setAnchorPoint = (...anchor) => (this.anchor = anchor);
+}
+
+class Texture2D {
+  static PixelFormat = {};
+  static WrapMode = {};
+  setWrapMode = () => undefined;
+  destroy = () => undefined;
+}
+
+const emitter = () => new (require('node:events'))();
+const empty = () => class {};
+const RenderRoot2D = empty();
+
+module.exports = {
+  ...{ Color, Node, RenderRoot2D, Sprite, Texture2D, UITransform, Vec3 },
+  ...{
+    Component: empty(),
+    ImageAsset: empty(),
+    Rect: empty(),
+    UIRenderer: empty(),
+    Canvas: class extends RenderRoot2D {},
+  },
+  SpriteFrame: class {
+    reset = () => undefined;
+  },
+  Game: { EVENT_HIDE: 'hide' },
+  Input: {
+    EventType: Object.fromEntries(
+      'TOUCH_START TOUCH_MOVE TOUCH_END TOUCH_CANCEL MOUSE_MOVE KEY_DOWN KEY_UP'
+        .split(' ')
+        .map((name) => [name, name]),
+    ),
+  },
+  KeyCode: { SHIFT_RIGHT: 200016 },
+  Layers: { Enum: { DEFAULT: 1, UI_2D: 2 } },
+  game: emitter(),
+  input: emitter(),
+  isValid: (object) => object?.isValid === true,
+  sys: { isNative: false },
+};

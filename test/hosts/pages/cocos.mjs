@@ -1,0 +1,5 @@
+import { GameManager } from '../../../samples/cocos/GameManager';
+import { rig } from './cocos-rig.mjs';
+import { publish } from './common.mjs';
+
+publish(Object.assign(rig, { GameManager }));

@@ -1,0 +1,91 @@
+import * as K from 'keel-ecs';
+import * as formats from 'keel-ecs/formats';
+import { hostContract } from 'keel-ecs/testing';
+import { GalleryScene } from '../../../samples/gallery';
+import * as game from '../../../samples/game';
+
+/** Completes a host's rig with what is the same on every host, and publishes it. */
+export function publish(rig) {
+  const contractRig = () => ({
+    engine: K.Core.Instance,
+    frame: () => rig.frames(2),
+    capture: async (label) => {
+      const text = atob(await window.rigCapture(label));
+      const data = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+      return { width: innerWidth, height: innerHeight, data };
+    },
+    input: {
+      key: window.rigKey,
+      mouse: window.rigMouse,
+      blur: async () => void window.dispatchEvent(new Event('blur')),
+    },
+  });
+
+  Object.assign(rig, {
+    async frames(count) {
+      for (let i = 0; i < count; i++) await rig.frame();
+    },
+
+    async until(condition) {
+      for (const end = Date.now() + 200_000; !condition(); await rig.frame()) {
+        if (Date.now() > end) throw new Error(`Never true: ${condition}`);
+      }
+    },
+
+    /** A manager script whose first scene `fill` furnishes. */
+    script(fill = () => undefined, preload = []) {
+      class Filled extends K.Scene {
+        preload = preload;
+        initialize() {
+          fill(this);
+        }
+      }
+      return class extends rig.ECSManager {
+        createScene() {
+          return new Filled();
+        }
+      };
+    },
+
+    /** Opens a host scene with one manager, and waits for its game to run. */
+    async play(fill, settings = {}, preload = []) {
+      const old = K.Core.Instance;
+      const [manager] = await rig.openScene([{ type: rig.script(fill, preload), settings }]);
+      await rig.until(() => K.Core.Instance !== old && K.Core.Instance?.time.frameCount > 1);
+      return manager;
+    },
+
+    /** Does to the page what switching to another tab does, apart from stopping its frames. */
+    setHidden(hidden) {
+      Object.defineProperty(document, 'hidden', { value: hidden, configurable: true });
+      Object.defineProperty(document, 'visibilityState', {
+        value: hidden ? 'hidden' : 'visible',
+        configurable: true,
+      });
+      document.dispatchEvent(new Event('visibilitychange'));
+    },
+
+    put(scene, x, y, component) {
+      const entity = scene.createEntity();
+      entity.add(new K.Transform(x, y));
+      return entity.add(component);
+    },
+
+    /** Pauses the game of `Core` when it has run exactly so many frames. */
+    pauseAt(frame) {
+      K.Core.schedule(0, true, null, (timer) => {
+        if (K.Time.frameCount < frame) return;
+        K.Core.paused = true;
+        timer.stop();
+      });
+    },
+
+    runContractCase: (name) => hostContract.find((each) => each.name === name).run(contractRig()),
+  });
+  Object.assign(window, { K, formats, rig, game, GalleryScene });
+}
+
+/** Counts the nodes of a tree. */
+export function countNodes(node, childrenOf) {
+  return childrenOf(node).reduce((sum, child) => sum + countNodes(child, childrenOf), 1);
+}

@@ -1,0 +1,75 @@
+/** The part of the rig that is the same on Creator 3 and 2.4. */
+import { countNodes } from './common.mjs';
+
+const bundleOf = (cc) =>
+  new Promise((resolve) => cc.assetManager.loadBundle('resources', (_, bundle) => resolve(bundle)));
+
+export async function loadFrame(cc, path) {
+  const bundle = await bundleOf(cc);
+  return new Promise((resolve, reject) =>
+    bundle.load(path, cc.SpriteFrame, (error, frame) => (error ? reject(error) : resolve(frame))),
+  );
+}
+
+export function creatorRig(cc, { child, addCanvas, framePath }) {
+  const { director } = cc;
+  let canvas;
+  const card = (parent, frame) => {
+    const node = child(parent, cc.Sprite);
+    node.getComponent(cc.Sprite).spriteFrame = frame;
+    return node;
+  };
+  return {
+    child,
+    frame: () =>
+      new Promise((resolve) => director.once(cc.Director.EVENT_AFTER_DRAW, () => setTimeout(resolve))),
+
+    /** Switches to a new scene that holds these scripts. They go under a moved and scaled node of the Canvas. */
+    async openScene(scripts, { withCanvas = true } = {}) {
+      const scene = new cc.Scene('Rig');
+      canvas = withCanvas ? addCanvas(scene) : scene;
+      const managers = scripts.map(({ type, settings }) => {
+        const node = child(settings?.persistent ? scene : canvas);
+        node.setPosition(17, -5);
+        node.setScale(2, 2);
+        const manager = node.addComponent(type);
+        manager.settings = { ...manager.settings, ...settings };
+        return manager;
+      });
+      await new Promise((resolve) => director.runScene(scene, null, resolve));
+      return managers;
+    },
+
+    async addPrefab(frame) {
+      const prefab = new cc.Prefab();
+      prefab.data = card(null, frame.addRef());
+      prefab.data.setScale(2, 2);
+      prefab.data._prefab = new (cc._PrefabInfo ?? cc.Prefab._utils.PrefabInfo)();
+      prefab.data._prefab.root = prefab.data;
+      prefab._uuid = cc.assetManager.getBundle('resources').getInfoWithPath('test/box', cc.Prefab).uuid;
+      cc.assetManager.assets.add(prefab._uuid, prefab.addRef());
+    },
+
+    canvasNode: () => canvas,
+    nodeOf: (manager) => manager.node,
+    nodeCount: () => countNodes(director.getScene(), (node) => node.children),
+    textureReferences: (key) =>
+      cc.assetManager.getBundle('resources').get(framePath(key), cc.SpriteFrame)?.refCount ?? 0,
+    setActive: (node, active) => (node.active = active),
+    nativeFrame: () => loadFrame(cc, framePath('test/card')),
+
+    /** A node at a place of the screen, under a parent that has a transform of its own. */
+    async placeNode(x, y) {
+      const parent = child(canvas);
+      parent.setPosition(30, 10);
+      parent.setScale(2, 2);
+      const node = card(parent, await this.nativeFrame());
+      node.setScale(0.5, 0.5);
+      node.setPosition((x - innerWidth / 2 - 30) / 2, (innerHeight / 2 - y - 10) / 2);
+      return node;
+    },
+    nudgeNode: (node, dx) =>
+      node.setPosition(node.position.x + dx / node.parent.getScale(cc.v3()).x, node.position.y),
+    destroyNode: (node) => node.destroy(),
+  };
+}

@@ -1,0 +1,83 @@
+/* global Laya */
+import { ECSManager } from 'keel-ecs/laya';
+import { countNodes } from './common.mjs';
+
+let scene;
+let drawCalls = 0;
+let drawnSoFar = 0;
+let waiting = [];
+
+function child(parent) {
+  return parent.addChild(new Laya.Sprite());
+}
+
+export const rig = {
+  ECSManager,
+  child,
+
+  async boot(width, height) {
+    // The engine's own counter differs between versions, so the calls are counted where they reach WebGL.
+    for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced']) {
+      const draw = WebGL2RenderingContext.prototype[name];
+      WebGL2RenderingContext.prototype[name] = function (...args) {
+        drawnSoFar++;
+        return draw.apply(this, args);
+      };
+    }
+    await Laya.init({
+      designWidth: width,
+      designHeight: height,
+      scaleMode: 'fixedheight',
+      backgroundColor: '#000000',
+    });
+    Laya.timer.frameLoop(1, null, () => {
+      [drawCalls, drawnSoFar] = [drawnSoFar, 0];
+      for (const resolve of waiting) setTimeout(resolve);
+      waiting = [];
+    });
+  },
+
+  frame: () => new Promise((resolve) => waiting.push(resolve)),
+
+  /** Switches to a new scene that holds these scripts, each on a moved and scaled node. */
+  async openScene(scripts, { autoDestroy = true } = {}) {
+    scene = new Laya.Scene();
+    scene.autoDestroyAtClosed = autoDestroy;
+    const managers = scripts.map(({ type, settings }) => {
+      const manager = child(scene).pos(17, -5).scale(2, 2).addComponent(type);
+      manager.settings = { ...manager.settings, ...settings };
+      return manager;
+    });
+    scene.open(true);
+    return managers;
+  },
+
+  canvasNode: () => scene,
+  nodeOf: (manager) => manager.owner,
+  nodeCount: () =>
+    countNodes(Laya.stage, (node) => Array.from({ length: node.numChildren }, (_, i) => node.getChildAt(i))),
+  drawCalls: () => drawCalls,
+  listenerCount: () =>
+    Object.values(Laya.stage._events).reduce(
+      (sum, { _items: items }) => sum + items.filter((item, i) => i % 4 === 0 && item && items[i + 3]).length,
+      0,
+    ),
+  textureReferences(key) {
+    const texture = Laya.loader.getRes(`resources/${key}.png`);
+    return texture && !texture.destroyed ? texture.referenceCount + (texture.bitmap?.referenceCount ?? 0) : 0;
+  },
+  setActive: (node, active) => (node.active = node.visible = active),
+  nativeFrame: () => Laya.loader.load('resources/test/card.png'),
+
+  /** A node at a place of the screen, under a parent that has a transform of its own. */
+  async placeNode(x, y) {
+    const node = child(child(scene).pos(30, 10).scale(2, 2));
+    node.texture = await this.nativeFrame();
+    return node
+      .pivot(20, 20)
+      .scale(0.5, 0.5)
+      .pos((x - 30) / 2, (y - 10) / 2);
+  },
+  nudgeNode: (node, dx) => (node.x += dx / node.parent.scaleX),
+  destroyNode: (node) => node.destroy(true),
+};

@@ -1,0 +1,5 @@
+import { GameManager } from '../../../samples/laya/GameManager';
+import { publish } from './common.mjs';
+import { rig } from './laya-rig.mjs';
+
+publish(Object.assign(rig, { GameManager }));

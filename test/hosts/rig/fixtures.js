@@ -1,0 +1,69 @@
+const { existsSync, readdirSync, readFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { PNG } = require('pngjs');
+
+const ARENA = join(__dirname, '../../../samples/game/assets/arena');
+const SYSTEM_TTF = '/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf';
+const [RED, GREEN, BLUE, YELLOW] = [0xff0000, 0x00ff00, 0x0000ff, 0xffff00];
+
+/** Draws blocks of four coloured quadrants: x, y, width, height, and the colours along the rows. */
+function png(width, height, ...blocks) {
+  const image = new PNG({ width, height });
+  for (const [left, top, w, h, colors] of blocks) {
+    for (let y = 0; y < h; y++) {
+      for (let x = 0; x < w; x++) {
+        const color = colors[(x < w / 2 ? 0 : 1) + (y < h / 2 ? 0 : 2)];
+        image.data.writeUInt32BE(color * 256 + 255, ((top + y) * width + left + x) * 4);
+      }
+    }
+  }
+  return PNG.sync.write(image);
+}
+
+const frame = (x, y, rotated, offsetX, offsetY, w, h) => ({
+  frame: { x, y, w: 40, h: 20, idx: 0 },
+  rotated,
+  spriteSourceSize: { x: offsetX, y: offsetY },
+  sourceSize: { w, h },
+});
+const card = [RED, GREEN, BLUE, YELLOW];
+
+/** A game's asset folder: the sample's, and pictures in which every mistake shows. */
+const files = new Map([
+  ...readdirSync(ARENA).map((name) => [`arena/${name}`, readFileSync(join(ARENA, name))]),
+  ['test/card.png', png(40, 40, [0, 0, 40, 40, card])],
+  [
+    'test/pack.png',
+    png(128, 64, [2, 2, 40, 20, card], [2, 30, 40, 20, card], [60, 4, 20, 40, [BLUE, RED, YELLOW, GREEN]]),
+  ],
+  [
+    'test/pack.atlas',
+    JSON.stringify({
+      frames: {
+        'plain.png': frame(2, 2, false, 0, 0, 40, 20),
+        'trimmed.png': frame(2, 30, false, 40, 10, 80, 80),
+        'rotated.png': frame(60, 4, true, 40, 10, 80, 80),
+      },
+      meta: { image: 'pack.png', prefix: 'pack/' },
+    }),
+  ],
+  [
+    'test/box.lh',
+    JSON.stringify({
+      _$ver: 1,
+      _$type: 'Sprite',
+      width: 40,
+      height: 40,
+      anchorX: 0.5,
+      anchorY: 0.5,
+      scaleX: 2,
+      scaleY: 2,
+      texture: { _$uuid: 'card.png', _$type: 'Texture' },
+    }),
+  ],
+]);
+// The same font as a text file, which is how Creator gets a font of several pages.
+files.set('arena/raw.txt', String(files.get('arena/blocks.fnt')).replace('"blocks"', '"raw"'));
+if (existsSync(SYSTEM_TTF)) files.set('test/mono.ttf', readFileSync(SYSTEM_TTF));
+
+module.exports = files;

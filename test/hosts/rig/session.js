@@ -1,0 +1,65 @@
+const { mkdirSync, writeFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { chromium } = require('playwright-core');
+const { PNG } = require('pngjs');
+const compile = require('./compile');
+const { findChromium } = require('./engines');
+const serve = require('./server');
+
+const SHOTS = join(__dirname, '../../../out/hosts');
+const FLAGS =
+  '--use-gl=angle --use-angle=swiftshader --enable-unsafe-swiftshader --disable-quic --disable-background-networking --disable-component-update --disable-sync';
+const compiled = new Map();
+
+function launch(flags = []) {
+  return chromium.launch({ executablePath: findChromium(), args: [...FLAGS.split(' '), ...flags] });
+}
+
+/** Starts a host in a browser of its own. In the page, `K` is the package and `rig` works the host. */
+async function open(host, { width = 480, height = 320, entry, packageFolder, flags, touch = false } = {}) {
+  entry ??= join(__dirname, `../pages/${host.kind}.mjs`);
+  if (!compiled.has(entry)) compiled.set(entry, await compile(host.kind, entry, packageFolder));
+  const server = await serve(host, compiled.get(entry));
+  const browser = await launch(flags);
+  const page = await browser.newPage({ viewport: { width, height }, hasTouch: touch });
+  /** Whatever the page printed as an error or threw. A test that expects some takes them out. */
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  await page.route(
+    (url) => url.origin !== server.origin,
+    (route) => route.abort(),
+  );
+
+  /** The latest picture under each label. */
+  const shots = new Map();
+  async function shot(label) {
+    const file = await page.screenshot();
+    mkdirSync(join(SHOTS, host.name), { recursive: true });
+    writeFileSync(join(SHOTS, host.name, `${label}.png`), file);
+    shots.set(label, PNG.sync.read(file));
+    return shots.get(label);
+  }
+  await page.exposeFunction('rigCapture', async (label) => (await shot(label)).data.toString('base64'));
+  await page.exposeFunction('rigKey', (code, down) => page.keyboard[down ? 'down' : 'up'](code));
+  await page.exposeFunction('rigMouse', async (phase, x, y) => {
+    await page.mouse.move(x, y);
+    if (phase !== 'move') await page.mouse[phase]();
+  });
+  const close = () => browser.close().finally(server.close);
+
+  try {
+    await page.goto(`${server.origin}/index.html`);
+    if (host.kind === 'cocos')
+      await page.evaluate('System.import("cc").then((cc) => void (window.ccModule = cc))');
+    await page.addScriptTag({ url: 'page.js' });
+    if (errors.length > 0) throw new Error(errors.join('\n'));
+    await page.evaluate(`rig.boot(${width}, ${height})`);
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { page, errors, shots, shot, close, run: (action, argument) => page.evaluate(action, argument) };
+}
+
+module.exports = { launch, open, SHOTS };

@@ -1,0 +1,22 @@
+const { HOSTS } = require('./engines');
+const { open } = require('./session');
+
+/** KEEL_HOSTS narrows a run to the hosts whose names match it, and the canvas. */
+const chosen = HOSTS.filter(
+  ({ name }) => name === 'canvas' || new RegExp(process.env.KEEL_HOSTS ?? '').test(name),
+);
+
+/** Describes the same tests for each host, on a page that is opened once. A test fails if the page logged an error. */
+function describeHosts(options, define) {
+  for (const host of chosen.filter(options.only ?? Boolean)) {
+    (host.present ? describe : describe.skip)(host.name, () => {
+      const session = {};
+      beforeAll(async () => Object.assign(session, await open(host, options)));
+      afterAll(() => session.close?.());
+      afterEach(() => expect(session.errors?.splice(0)).toEqual([]));
+      define(session, host);
+    });
+  }
+}
+
+module.exports = { describeHosts, isEngine: (host) => host.kind !== 'canvas' };
