@@ -81,7 +81,7 @@ export class MockHost implements Host {
   /** A line for each call on a layer or a view, such as `create sprite`. Empty it as you like. */
   readonly calls: string[] = [];
   /** What `loadFile` finds, by key. */
-  readonly files = new Map<string, string | Uint8Array>();
+  readonly files: Map<string, string | Uint8Array> = new Map();
   /** Keys that fail to load. Any other is a texture of 64 × 64 pixels, a font or a prefab. */
   readonly missing = new Set<string>();
   /** Where to report input, or null while nothing listens. */

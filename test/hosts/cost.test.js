@@ -13,6 +13,40 @@ describeHosts({ only: isEngine }, (session, host) => {
       return { nodes: after[0] - before[0] - 1, draws: after[1] - before[1] };
     })()`);
 
+  test('5,000 still sprites cause no host call', async () => {
+    const calls = await session.run(async () => {
+      await rig.openScene([]);
+      let count = 0;
+      const counted = (object) =>
+        new Proxy(object, {
+          get(target, key) {
+            if (typeof target[key] !== 'function') return target[key];
+            return (...args) => {
+              // The host is asked for its size in every frame, whatever is on it.
+              if (key !== 'measure') count++;
+              const result = target[key](...args);
+              return /^create(Layer|Sprite)/.test(key) ? counted(result) : result;
+            };
+          },
+        });
+      const engine = new K.Engine();
+      K.attachHost(engine, counted(rig.createHost(rig.child(rig.canvasNode()))));
+      const scene = engine.setScene(new K.Scene());
+      for (let i = 0; i < 5000; i++)
+        rig.put(scene, i % 480, i % 317, new K.SpriteComponent({ width: 2, height: 2 }));
+      const counts = [];
+      for (let i = 0; i < 3; i++) {
+        count = 0;
+        engine.update(0.016);
+        counts.push(count);
+        await rig.frame();
+      }
+      engine.destroy();
+      return counts;
+    });
+    expect([calls[0] > 10000, calls.slice(1)]).toEqual([true, [0, 0]]);
+  });
+
   test('an emitter is one node and one draw call', async () => {
     const fill = (scene) =>
       rig

@@ -1,5 +1,5 @@
 import cc from 'cc';
-import { ECSManager } from 'keel-ecs/cocos';
+import { createCocosHost, ECSManager } from 'keel-ecs/cocos';
 import { creatorRig, loadFrame } from './creator.mjs';
 
 const { director, Node, view } = cc;
@@ -34,6 +34,7 @@ export const rig = {
   ...creatorRig(cc, { child, addCanvas, framePath: (key) => `${key}/spriteFrame` }),
   cc,
   ECSManager,
+  createHost: createCocosHost,
 
   async boot(width, height) {
     await cc.game.init({

@@ -1,5 +1,5 @@
 /* global cc */
-import { ECSManager } from 'keel-ecs/cocos2';
+import { createCocosHost, ECSManager } from 'keel-ecs/cocos2';
 import { creatorRig, loadFrame } from './creator.mjs';
 
 let design;
@@ -25,6 +25,7 @@ export const rig = {
   ...creatorRig(cc, { child, addCanvas, framePath: (key) => key }),
   cc,
   ECSManager,
+  createHost: createCocosHost,
 
   async boot(width, height) {
     design = cc.size(width, height);

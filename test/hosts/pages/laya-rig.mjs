@@ -1,5 +1,5 @@
 /* global Laya */
-import { ECSManager } from 'keel-ecs/laya';
+import { createLayaHost, ECSManager } from 'keel-ecs/laya';
 import { countNodes } from './common.mjs';
 
 let scene;
@@ -13,6 +13,7 @@ function child(parent) {
 
 export const rig = {
   ECSManager,
+  createHost: createLayaHost,
   child,
 
   async boot(width, height) {
