@@ -4,6 +4,9 @@ import type { ErrorBoundary } from '../base/error-boundary';
 import { argumentsOf, injectionsOf, updatePriorityOf } from './decorators';
 import { labelOf, type ServiceId, type ServiceKey, type ServiceLevel } from './service-key';
 
+/** A `T`, spelled so that the methods of an object literal get it as their `this`. */
+type Instance<T> = T | (T & ThisType<T>);
+
 /** A service that has something to clean up. The container calls `dispose` on any service that has it. */
 export interface IService {
   dispose(): void;
@@ -56,12 +59,12 @@ export class ServiceContainer {
   }
 
   /** Registers an existing object. */
-  registerInstance<T>(id: ServiceId<T>, instance: T): void {
+  registerInstance<T>(id: ServiceId<T>, instance: Instance<T>): void {
     this.own(this.add(id, false, null), instance);
   }
 
   /** Another spelling of `registerInstance`. */
-  register<T>(id: ServiceId<T>, instance: T): void {
+  register<T>(id: ServiceId<T>, instance: Instance<T>): void {
     this.registerInstance(id, instance);
   }
 

@@ -113,3 +113,11 @@ export const plugin: keel.IPlugin = {
   install: (core: keel.Core, services: keel.ServiceContainer) => void [core, services],
 };
 typeOf(globalThis.__keel__.inspector.getEntities()).is<keel.EntitySnapshot[]>();
+
+const BagKey = keel.ServiceKey<{ items: string[]; size(): number }>('Bag');
+scene.services.register(BagKey, {
+  items: [],
+  size() {
+    return this.items.length;
+  },
+});
