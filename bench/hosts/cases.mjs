@@ -1,3 +1,4 @@
+/* global window */
 /** The workloads, with Keel's side of each. An engine's file adds the hand-written side. */
 import * as K from 'keel-ecs';
 import { publish } from '../../test/hosts/pages/common.mjs';
