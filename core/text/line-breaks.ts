@@ -2,7 +2,8 @@ import type { Flow } from './text-style';
 
 /** Marks, variation selectors, skin tones and joiners belong to the character before them. */
 const ATTACHED =
-  /^(?:[\u0300-\u036f\u0e34-\u0e3a\u0e47-\u0e4e\u20d0-\u20ff\u3099-\u309a]|[\ufe00-\ufe0f]|\u0e31|\u200d|\ud83c[\udffb-\udfff])/;
+  // eslint-disable-next-line no-misleading-character-class -- The marks are meant to match alone.
+  /^(?:[\u0300-\u036f\u0e34-\u0e3a\u0e47-\u0e4e\u20d0-\u20ff\u3099-\u309a\ufe00-\ufe0f]|\u0e31|\u200d|\ud83c[\udffb-\udfff])/;
 /** Scripts that are written without spaces: ideographs, kana, full-width forms, and emoji. */
 const UNSPACED = /^(?:[\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef]|[\ud83c-\ud83e\ud840-\ud8bf])/;
 const NEVER_FIRST =
