@@ -16,3 +16,4 @@ const { port } = await builder.serve({
 });
 console.log(`The game:         http://127.0.0.1:${port}/browser/`);
 console.log(`Particle gallery: http://127.0.0.1:${port}/browser/?gallery`);
+console.log(`Multiplayer:      http://127.0.0.1:${port}/browser/?multiplayer, beside npm run sample:server`);

@@ -16,6 +16,7 @@ const FEATURES = {
   text: ['render', 'formats'],
   ui: ['render', 'text'],
   particles: ['render'],
+  network: ['render'],
   testing: ['render', 'input', 'hosting', 'text', 'ui', 'particles'],
 };
 for (const [name, others] of Object.entries(FEATURES)) CORE[name] = [...CORE.runtime, 'runtime', ...others];

@@ -1,4 +1,4 @@
-/** UTF-8 and UTF-16 by hand, since sandboxes lack `TextEncoder` and `TextDecoder`. */
+/** UTF-8, UTF-16 and base64 by hand, since sandboxes lack `TextDecoder` and `atob`. */
 
 function fromUnits(units: Uint16Array, length: number): string {
   let text = '';
@@ -56,4 +56,19 @@ export function decodeText(data: string | Uint8Array): string | null {
 /** Whether a value is a `Uint8Array`, even one made in another realm. */
 export function isBytes(value: unknown): value is Uint8Array {
   return Object.prototype.toString.call(value) === '[object Uint8Array]';
+}
+
+const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+
+/** The bytes of base64 text, or null if it is not base64. */
+export function decodeBase64(text: string): Uint8Array | null {
+  const digits = text.replace(/[\s=]/g, '');
+  const bytes = new Uint8Array((digits.length * 3) >> 2);
+  for (let i = 0, bits = 0, length = 0; i < digits.length; i++) {
+    const digit = DIGITS.indexOf(digits[i]);
+    if (digit < 0) return null;
+    bits = (bits << 6) | digit;
+    if (i % 4 > 0) bytes[length++] = bits >> (6 - 2 * (i % 4));
+  }
+  return bytes;
 }

@@ -1,26 +1,15 @@
+import { decodeBase64 } from '../base/text-codec';
 import type { Pixels } from '../render/host';
 import { inflate } from './inflate';
 import { decodePng } from './png';
 
 const MAX_UNPACKED = 16 * 2 ** 20;
-const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 
 /** Sandboxes have no `atob`. */
-function decodeBase64(text: string): Uint8Array {
-  const digits = text.replace(/[\s=]/g, '');
-  const bytes = new Uint8Array((digits.length * 3) >> 2);
-  for (let i = 0, bits = 0, length = 0; i < digits.length; i++) {
-    const digit = DIGITS.indexOf(digits[i]);
-    if (digit < 0) throw new Error('it is not base64');
-    bits = (bits << 6) | digit;
-    if (i % 4 > 0) bytes[length++] = bits >> (6 - 2 * (i % 4));
-  }
-  return bytes;
-}
-
 /** @internal Decodes the base64 of a PNG, which is usually gzipped. */
 export function decodeEmbeddedImage(base64: string): Pixels {
   let bytes = decodeBase64(base64);
+  if (bytes === null) throw new Error('it is not base64');
   if (bytes[0] === 0x1f || bytes[0] === 0x78) bytes = inflate(bytes, MAX_UNPACKED);
   const mark = String.fromCharCode(bytes[0], bytes[1], bytes[2], bytes[3]);
   if (mark === 'II*\0' || mark === 'MM\0*') throw new Error('it is a TIFF, and only PNG is read');

@@ -1,8 +1,14 @@
+import type { Engine, Scene } from 'keel-ecs';
 import { runInCanvas } from 'keel-ecs/canvas';
 import { GalleryScene } from '../gallery';
 import { createGame, settings } from '../game';
+import { joinCoinRace } from '../multiplayer/client';
 
-const createScene = location.search === '?gallery' ? () => new GalleryScene() : createGame;
+const others: Record<string, ((engine: Engine) => Scene) | undefined> = {
+  '?gallery': () => new GalleryScene(),
+  '?multiplayer': (engine) => joinCoinRace(engine, 'ws://127.0.0.1:3000', 'Browser'),
+};
+const createScene = others[location.search] ?? createGame;
 runInCanvas(document.querySelector('canvas')!, {
   ...settings,
   assets: '../game/assets',

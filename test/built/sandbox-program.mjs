@@ -3,8 +3,37 @@ import * as keel from 'keel-ecs';
 import { ECSManager as Cocos2Manager } from 'keel-ecs/cocos2';
 import { parseBitmapFont, parseParticlePlist } from 'keel-ecs/formats';
 import { ECSManager as LayaManager } from 'keel-ecs/laya';
+import { NetworkPlugin, sync } from 'keel-ecs/network';
 import { MockHost } from 'keel-ecs/testing';
 import { createGame, fingerprint, settings } from '../../samples/game';
+
+/** Plays back what a real room sent, and returns what the client made of it and sent in turn. */
+export function replay(messages) {
+  class Badge extends keel.Component {}
+  sync()(Badge.prototype, 'text');
+  keel.ECSComponent('Badge')(Badge);
+  const sent = [];
+  let events;
+  const socket = (_url, given) => {
+    events = given;
+    return { send: (data) => sent.push(Array.from(new Uint8Array(data))), close: () => undefined };
+  };
+  const plugin = new NetworkPlugin({ socket, interpolation: 'hermite' });
+  const engine = new keel.Engine().use(plugin);
+  engine.errors.rethrow = true;
+  const scene = engine.setScene(new keel.Scene());
+  plugin.registerPrefab('player', () => scene.createEntity().add(new keel.Transform()).entity);
+  plugin.connect('memory', '玩家😀');
+  events.open();
+  for (const message of messages) {
+    events.message(message);
+    plugin.sendMoveInput(1, 0);
+    engine.update(0.05);
+  }
+  const seen = scene.entities.map((entity) => [entity.transform.x, entity.get(Badge).text]);
+  engine.destroy();
+  return JSON.stringify({ seen, sent });
+}
 
 export function play(font, plist) {
   const engine = keel.Core.create({ ...settings, seed: 7, debug: true });

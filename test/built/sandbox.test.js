@@ -4,6 +4,9 @@ const vm = require('node:vm');
 const { gzipSync } = require('node:zlib');
 const babel = require('@babel/core');
 const esbuild = require('esbuild');
+const { Component, ECSComponent } = require('keel-ecs');
+const { sync } = require('keel-ecs/network');
+const { Room } = require('keel-ecs/server');
 const { PNG } = require('pngjs');
 const { minify } = require('terser');
 const entries = require('../../scripts/entries');
@@ -38,13 +41,18 @@ async function release(code) {
   return (await minify(compiled.code)).code;
 }
 
-test('the built package, loose-compiled and minified, plays the same game in a bare context', async () => {
-  const [{ text }] = esbuild.buildSync({
+let text, released;
+beforeAll(async () => {
+  [{ text }] = esbuild.buildSync({
     ...userCode,
     entryPoints: [join(__dirname, 'sandbox-program.mjs')],
     globalName: 'program',
     write: false,
   }).outputFiles;
+  released = await release(text);
+});
+
+test('the built package, loose-compiled and minified, plays the same game in a bare context', async () => {
   const call = `program.play(${JSON.stringify(font)}, ${JSON.stringify(plist)})`;
   const expected = await vm.runInThisContext(`${text};${call}`);
   expect(JSON.parse(expected)).toMatchObject({
@@ -52,7 +60,35 @@ test('the built package, loose-compiled and minified, plays the same game in a b
     later: [5, expect.arrayContaining(['你好，', '世界😀']), expect.any(String), { bitmap: true }],
     systems: expect.arrayContaining(['Combat']),
   });
-  expect(await runInSandbox(await release(text), call)).toBe(expected);
+  expect(await runInSandbox(released, call)).toBe(expected);
+});
+
+test('and its network client follows a room there', () => {
+  class Badge extends Component {
+    text = { says: '你好' };
+  }
+  sync()(Badge.prototype, 'text');
+  ECSComponent('Badge')(Badge);
+  const room = new Room('room');
+  const messages = [];
+  const players = [(data) => messages.push(Buffer.from(data).toString('base64')), () => undefined].map(
+    (send) => room.addPlayer('Ada', { send, close: () => undefined }),
+  );
+  for (const { entity } of players) entity.add(new Badge());
+  room.handleInput(2, { moveDir: { x: -1, y: 0 } });
+  for (let i = 0; i < 9; i++) room.$tick();
+  const call = `program.replay(${JSON.stringify(messages)})`;
+  room.destroy();
+
+  const expected = vm.runInThisContext(`${text};${call}`);
+  expect(JSON.parse(expected).seen).toEqual([
+    [expect.closeTo(100, 1), { says: '你好' }],
+    [-10, { says: '你好' }],
+  ]);
+  // Mini games have timers, and a bare context has none.
+  expect(runInSandbox(`function setTimeout() {} function clearTimeout() {} ${released}`, call)).toBe(
+    expected,
+  );
 });
 
 test('the sandbox catches what it is there to catch', async () => {

@@ -1,0 +1,1 @@
+export { type ColyseusRoomConfig, createColyseusRoom } from './colyseus-room';

@@ -1,0 +1,6 @@
+export { GameServer, type IGameServerConfig, type ServerStats } from './game-server';
+export type { HttpServer, ListenOptions } from './listener';
+export type { Connection, IPlayer } from './player';
+export { Room } from './room';
+export { type IRoomConfig, RoomKey } from './room-config';
+export type { ClientRules, JoinRequest } from './session';

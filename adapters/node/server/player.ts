@@ -1,0 +1,83 @@
+import { randomBytes, timingSafeEqual } from 'node:crypto';
+import type { Entity } from '../../../core/ecs/entity';
+import { NetworkIdentity } from '../../../core/network/components';
+import type { NetworkErrorCode } from '../../../core/network/errors';
+import { encodeGoodbye } from '../../../core/network/protocol/server-messages';
+import { InputQueue } from './input-queue';
+
+/** The line to one client. */
+export interface Connection {
+  send(data: Uint8Array): void;
+  /** The code is a WebSocket's. */
+  close(code: number, reason: string): void;
+}
+
+/** A player in a room. */
+export interface IPlayer {
+  /** Unique in its room. */
+  readonly clientId: number;
+  /** Whatever the client sent. */
+  readonly name: string;
+  /** Its latest connection, which is closed while it has dropped. */
+  readonly connection: Connection;
+  /** False while it has dropped and may still be resumed. */
+  readonly isConnected: boolean;
+  /** The network id of its entity, or 0. */
+  readonly netId: number;
+  /** The entity that its inputs steer. Set another to respawn it. It is destroyed when the player leaves. */
+  entity: Entity | null;
+  /** What `authenticate` returned. */
+  readonly auth: unknown;
+}
+
+/** @internal */
+export class Player implements IPlayer {
+  entity: Entity | null = null;
+  readonly token = randomBytes(16).toString('hex');
+  readonly inputs: InputQueue;
+  /** The tick in which it dropped, or null. */
+  droppedAt: number | null = null;
+  needsFull = true;
+
+  constructor(
+    readonly clientId: number,
+    readonly name: string,
+    public connection: Connection,
+    readonly auth: unknown,
+    tickTime: number,
+  ) {
+    this.inputs = new InputQueue(tickTime);
+  }
+
+  get isConnected(): boolean {
+    return this.droppedAt === null;
+  }
+
+  hasToken(token: string): boolean {
+    const [own, given] = [Buffer.from(this.token), Buffer.from(token)];
+    return own.length === given.length && timingSafeEqual(own, given);
+  }
+
+  get netId(): number {
+    return this.entity?.getComponent(NetworkIdentity)?.netId ?? 0;
+  }
+}
+
+const CLOSE_CODES: Partial<Record<NetworkErrorCode, number>> = {
+  removed: 1000,
+  replaced: 1000,
+  'room-closed': 1001,
+  'shutting-down': 1001,
+  malformed: 1002,
+  'server-error': 1011,
+};
+
+/** @internal Tells a client why it is not to come back, and closes its connection. */
+export function dismiss(connection: Connection, code: NetworkErrorCode, message: string): void {
+  try {
+    connection.send(encodeGoodbye(code, message));
+    connection.close(CLOSE_CODES[code] ?? 1008, code);
+  } catch {
+    // A connection that is broken is as closed as it needs to be.
+  }
+}

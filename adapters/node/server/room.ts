@@ -1,0 +1,271 @@
+import { checkName, show } from '../../../core/base/check';
+import { Entity } from '../../../core/ecs/entity';
+import { NetworkIdentity, NetworkInput, NetworkTransform, placeOf } from '../../../core/network/components';
+import type { NetworkErrorCode } from '../../../core/network/errors';
+import { type IPlayerInput, limitDirection, moveAt, type MoveFunction } from '../../../core/network/movement';
+import { Writer } from '../../../core/network/protocol/bytes';
+import { checkText, MAX_INPUT_TIME, MOST } from '../../../core/network/protocol/client-messages';
+import { encodeSnapshot, encodeWelcome } from '../../../core/network/protocol/server-messages';
+import { Replicator } from '../../../core/network/replicator';
+import { Engine } from '../../../core/runtime/engine';
+import { Scene } from '../../../core/runtime/scene';
+import type { World } from '../../../core/runtime/world';
+import { Ticker } from '../ticker';
+import { type Connection, dismiss, type IPlayer, Player } from './player';
+import { type IRoomConfig, resolveRoomConfig, RoomKey, type RoomSettings } from './room-config';
+
+const MAX_CATCH_UP = 3;
+let worldsMade = 0;
+
+/** Players, and the scene that they share. It ticks from when it is made until it is destroyed. */
+export class Room {
+  /** Its own clock, services and random numbers. */
+  readonly world: World;
+  /** Each entity in it that has a `NetworkIdentity` replicates. */
+  readonly scene: Scene;
+  /** @internal Hears how many seconds each tick took. */
+  $onTick: ((seconds: number) => void) | null = null;
+  /** @internal */
+  $onClosed: (() => void) | null = null;
+  private readonly config: RoomSettings;
+  private readonly move: MoveFunction;
+  private readonly ticker: Ticker;
+  private readonly replicator: Replicator;
+  private readonly byId = new Map<number, Player>();
+  private readonly delta = new Writer();
+  private lastClientId = 0;
+  private ticks = 0;
+  private emptyTicks = 0;
+  private closed = false;
+
+  constructor(
+    /** The name by which clients ask for it. */
+    readonly id: string,
+    config?: IRoomConfig,
+  ) {
+    checkText('A room id', checkName('A room id', id), MOST.roomId);
+    this.config = resolveRoomConfig(config);
+    this.move = this.config.move ?? moveAt(this.config.speed);
+    this.ticker = new Ticker(this.config.tickRate, MAX_CATCH_UP, () => this.$tick());
+    this.world = (this.config.engine ?? new Engine()).worlds.createWorld(`room ${id} (${++worldsMade})`);
+    this.world.services.lend(RoomKey, this);
+    try {
+      this.scene = this.config.createScene?.(this) ?? new Scene({ name: 'Room' });
+      this.replicator = new Replicator(this.scene, this.config.precision);
+      this.world.createScene('room', this.scene);
+      this.world.setSceneActive('room', true);
+    } catch (error) {
+      this.endWorld();
+      throw error;
+    }
+    // The room steps its world, so a shared engine's `updateAll` must not.
+    this.world.isActive = false;
+    if (!this.closed) this.ticker.start();
+  }
+
+  /** How many players it has, dropped ones included. */
+  get playerCount(): number {
+    return this.byId.size;
+  }
+
+  /** Whether it has `maxPlayers`. */
+  get isFull(): boolean {
+    return this.byId.size >= this.config.maxPlayers;
+  }
+
+  /** Whether it has been destroyed. */
+  get isDestroyed(): boolean {
+    return this.closed;
+  }
+
+  /** Its players, in the order in which they joined. */
+  get players(): IPlayer[] {
+    return Array.from(this.byId.values());
+  }
+
+  /** The player with this id, if there is one. */
+  getPlayer(clientId: number): IPlayer | undefined {
+    return this.byId.get(clientId);
+  }
+
+  /** Adds a player and welcomes it, or returns null if the room is full or destroyed. */
+  addPlayer(name: string, connection: Connection, auth?: unknown): IPlayer | null {
+    if (this.isFull || this.closed) return null;
+    const player = new Player(++this.lastClientId, name, connection, auth, 1 / this.config.tickRate);
+    this.world.engine.within(this.world.clock, () => this.embody(player));
+    if (this.closed) return null;
+    this.byId.set(player.clientId, player);
+    this.welcome(player);
+    return player;
+  }
+
+  /** Removes a player for good, and tells it so. */
+  removePlayer(clientId: number, reason = 'The server removed this player.'): void {
+    this.expel(this.byId.get(clientId), 'removed', reason);
+  }
+
+  /** Queues one tick's worth of input for a player, under the same limits as input from its client. */
+  handleInput(clientId: number, { moveDir, actions }: IPlayerInput): void {
+    this.byId.get(clientId)?.inputs.push({
+      moveDir: limitDirection(moveDir?.x ?? 0, moveDir?.y ?? 0),
+      actions: Array.isArray(actions)
+        ? actions.filter((action) => typeof action === 'string').slice(0, MOST.actions)
+        : [],
+      dt: Math.min(MAX_INPUT_TIME, 1 / this.config.tickRate),
+    });
+  }
+
+  /** Dismisses the players and ends the scene. */
+  destroy(): void {
+    this.$close('room-closed', 'The room has closed.');
+  }
+
+  /** @internal */
+  $close(code: NetworkErrorCode, message: string): void {
+    if (this.closed) return;
+    this.closed = true;
+    this.ticker.stop();
+    for (const player of this.byId.values()) this.expel(player, code, message);
+    this.world.engine.errors.guard(`The end of room ${show(this.id)}`, () => this.endWorld());
+    this.$onClosed?.();
+  }
+
+  /** @internal Gives the player that has this token a new connection, or returns null. */
+  $resume(token: string, connection: Connection): Player | null {
+    const player = Array.from(this.byId.values()).find((each) => each.hasToken(token));
+    if (player === undefined) return null;
+    const old = player.isConnected ? player.connection : null;
+    Object.assign(player, { connection, droppedAt: null, needsFull: true });
+    player.inputs.restart();
+    if (old !== null) dismiss(old, 'replaced', 'This player has connected from somewhere else.');
+    this.welcome(player);
+    return player;
+  }
+
+  /** @internal Starts a player's grace time, unless it has another connection by now. */
+  $drop(player: Player, connection: Connection): void {
+    if (player.connection === connection) player.droppedAt ??= this.ticks;
+  }
+
+  /** @internal */
+  $tick(): void {
+    const start = performance.now();
+    const { world, config } = this;
+    this.ticks++;
+    if (config.engine === undefined) world.engine.errors.frame = this.ticks;
+    try {
+      world.engine.within(world.clock, () => this.byId.forEach((player) => this.serve(player)));
+      world.update(1 / config.tickRate);
+      if (!this.closed) this.broadcast();
+    } catch (error) {
+      world.engine.errors.report(error, `Room ${show(this.id)}`);
+      this.$close('server-error', 'The room has failed.');
+    }
+    this.emptyTicks = this.byId.size === 0 ? this.emptyTicks + 1 : 0;
+    if (this.emptyTicks > config.emptyTime * config.tickRate) this.destroy();
+    this.$onTick?.((performance.now() - start) / 1000);
+  }
+
+  private embody(player: Player): void {
+    const { config, scene } = this;
+    const entity = config.createPlayer
+      ? config.createPlayer(scene, player, this)
+      : scene.createEntity('Player');
+    if (entity === null) return;
+    if (!(entity instanceof Entity))
+      throw new TypeError(`createPlayer must return an entity or null, but gave ${show(entity)}.`);
+    player.entity = entity;
+    this.equip(player, entity);
+  }
+
+  /** Gives a player's entity what it lacks. */
+  private equip(player: Player, entity: Entity): NetworkInput {
+    const identity = entity.getComponent(NetworkIdentity) ?? entity.add(new NetworkIdentity());
+    identity.prefab ||= 'player';
+    identity.ownerId = player.clientId;
+    this.replicator.track(identity);
+    if (!entity.hasComponent(NetworkTransform)) entity.add(new NetworkTransform());
+    return entity.getComponent(NetworkInput) ?? entity.add(new NetworkInput());
+  }
+
+  private serve(player: Player): void {
+    const { graceTime, tickRate } = this.config;
+    if (player.droppedAt !== null && this.ticks - player.droppedAt > graceTime * tickRate)
+      return this.expel(player, 'removed', 'The grace time is over.');
+    const inputs = player.inputs.tick();
+    const { entity } = player;
+    if (entity === null || entity.isDestroyed) return;
+    try {
+      const wishes = this.equip(player, entity);
+      wishes.moveDir.set(0, 0);
+      wishes.actions.length = 0;
+      if (inputs.length === 0 || !entity.enabled || !entity.active) return;
+      const place = placeOf(entity)!;
+      const state = { x: place.position.x, y: place.position.y, rotation: place.rotation };
+      for (const input of inputs) {
+        this.move(state, input, entity);
+        wishes.moveDir.copy(input.moveDir);
+        wishes.actions.push(...input.actions);
+      }
+      place.position.x = state.x;
+      place.position.y = state.y;
+      place.rotation = state.rotation;
+    } catch (error) {
+      // Closing the room instead would let one client's input end the game of all.
+      this.world.engine.errors.report(
+        error,
+        `The input of player ${player.clientId} in room ${show(this.id)}`,
+      );
+      this.expel(player, 'server-error', 'The server failed on an input of this player.');
+    }
+  }
+
+  private broadcast(): void {
+    const delta = this.replicator.delta(this.delta);
+    let full: Uint8Array | undefined;
+    this.byId.forEach((player) => {
+      if (!player.isConnected) return;
+      const { needsFull } = player;
+      const body = needsFull ? (full ??= this.replicator.full(new Writer())) : delta;
+      player.needsFull = false;
+      const { ack, used } = player.inputs;
+      this.send(
+        player,
+        encodeSnapshot({ full: needsFull, tick: this.ticks, ack, used, playerId: player.netId }, body),
+      );
+    });
+  }
+
+  private welcome(player: Player): void {
+    const { clientId, token } = player;
+    this.send(
+      player,
+      encodeWelcome({ ...this.config, clientId, token, roomId: this.id, customMove: !!this.config.move }),
+    );
+  }
+
+  private send(player: Player, message: Uint8Array): void {
+    try {
+      player.connection.send(message);
+    } catch {
+      this.$drop(player, player.connection);
+    }
+  }
+
+  private expel(player: Player | undefined, code: NetworkErrorCode, message: string): void {
+    if (player === undefined || !this.byId.delete(player.clientId)) return;
+    if (player.isConnected) dismiss(player.connection, code, message);
+    player.droppedAt ??= this.ticks;
+    const { engine, clock } = this.world;
+    engine.within(clock, () => {
+      engine.errors.guard(`onLeave of room ${show(this.id)}`, () => this.config.onLeave?.(player, this));
+      engine.errors.guard(`Removing a player of room ${show(this.id)}`, () => player.entity?.destroy());
+    });
+  }
+
+  private endWorld(): void {
+    const { engine, name } = this.world;
+    if (this.config.engine) engine.worlds.removeWorld(name);
+    else engine.destroy();
+  }
+}

@@ -1,0 +1,77 @@
+import { Engine, Scene, Transform } from 'keel-ecs';
+import { NetworkPlugin } from 'keel-ecs/network';
+import { Room } from 'keel-ecs/server';
+import { resolveRules, Session } from './session';
+
+export const FRAME = 1 / 50;
+
+/** A game with the plugin, whose prefabs are bare entities. `log` lists its callbacks. */
+export function makeClient(config = {}, scene = new Scene()) {
+  const engine = new Engine();
+  engine.errors.rethrow = true;
+  const plugin = new NetworkPlugin(config);
+  engine.use(plugin);
+  engine.setScene(scene);
+  for (const prefab of ['player', 'thing', 'other']) {
+    plugin.registerPrefab(prefab, (into) => into.createEntity(prefab).add(new Transform()).entity);
+  }
+  const log = [];
+  plugin.networkService.setCallbacks({
+    onConnected: () => log.push('connected'),
+    onReconnecting: () => log.push('reconnecting'),
+    onReconnected: () => log.push('reconnected'),
+    onDisconnected: () => log.push('disconnected'),
+    onError: (error) => log.push(error.code),
+  });
+  return {
+    engine,
+    plugin,
+    log,
+    service: plugin.networkService,
+    find: (netId) => plugin.spawnSystem.findEntity(netId),
+  };
+}
+
+/** A room and its clients joined in memory, for jest's fake timers. `delay` is one way, in milliseconds. */
+export function makeRig(roomConfig = {}, { delay = 0, rules = {} } = {}) {
+  const room = new Room('test', { emptyTime: Infinity, ...roomConfig });
+  const clients = [];
+  const lobby = {
+    roomFor: () => room,
+    getRoom: (id) => (id === room.id && !room.isDestroyed ? room : undefined),
+  };
+
+  async function join(config = {}, scene = undefined) {
+    const wire = { up: true, received: [], cut: () => undefined };
+    const socket = (_url, events) => {
+      let open = true;
+      const later = (action) => void setTimeout(() => open && wire.up && action(), delay);
+      const end = () => {
+        open = false;
+        session.lost();
+        events.close();
+      };
+      const send = (data) => later(() => wire.received.push(data) && events.message(data));
+      const line = { headers: {}, address: '', buffered: () => 0, cut: end, send, close: () => later(end) };
+      const session = new Session(line, resolveRules(rules), lobby);
+      wire.cut = end;
+      later(events.open);
+      return { send: (data) => later(() => session.receive(new Uint8Array(data))), close: () => later(end) };
+    };
+    const client = { ...makeClient({ socket, ...config }, scene), wire };
+    clients.push(client);
+    client.plugin.connect('memory', `player ${clients.length}`);
+    await run(0.1 + (4 * delay) / 1000);
+    return Object.assign(client, { player: room.getPlayer(client.service.clientId) });
+  }
+
+  async function run(seconds, beforeFrame = () => undefined) {
+    for (let i = 0; i < Math.round(seconds / FRAME); i++) {
+      await jest.advanceTimersByTimeAsync(FRAME * 1000);
+      beforeFrame(i);
+      for (const { engine } of clients) if (!engine.isDestroyed) engine.update(FRAME);
+    }
+  }
+
+  return { room, join, run };
+}

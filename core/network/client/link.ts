@@ -1,0 +1,149 @@
+import { messageOf } from '../../base/check';
+import { now } from '../../base/platform';
+import { decodeBase64, isBytes } from '../../base/text-codec';
+import { malformed, type NetworkError, networkError } from '../errors';
+import { encodeJoin, encodeLeave, type Join } from '../protocol/client-messages';
+import { decodeServerMessage, type Snapshot, type Welcome } from '../protocol/server-messages';
+import type { NetworkSocket, SocketFactory } from './sockets';
+
+declare function setTimeout(action: () => void, milliseconds: number): unknown;
+declare function clearTimeout(timer: unknown): void;
+
+/** @internal */
+export interface LinkEvents {
+  welcome(welcome: Welcome, resumed: boolean): void;
+  /** May throw a `NetworkError`, which ends the link. */
+  snapshot(snapshot: Snapshot): void;
+  dropped(): void;
+  ended(error: NetworkError): void;
+}
+
+/** @internal One player's stay on a server, over as many sockets as that takes. It runs on timers, not on frames. */
+export class Link {
+  private socket: NetworkSocket | null = null;
+  /** Grows when a socket is given up, so that its late events are ignored. */
+  private attempt = 0;
+  private timer: unknown;
+  private welcome: Welcome | null = null;
+  private opened = false;
+  private joined = false;
+  private heard = 0;
+  private deadline = 0;
+  private pause = 0;
+
+  constructor(
+    private readonly factory: SocketFactory,
+    private readonly url: string,
+    private readonly join: Join,
+    private readonly timeout: number,
+    private readonly events: LinkEvents,
+  ) {}
+
+  open(): void {
+    const attempt = ++this.attempt;
+    const { welcome } = this;
+    const join = welcome ? { name: '', auth: '', roomId: welcome.roomId, token: welcome.token } : this.join;
+    const ifCurrent =
+      <T>(action: (value: T) => void) =>
+      (value?: T): void => {
+        if (attempt === this.attempt) action(value as T);
+      };
+    this.heard = now();
+    this.watch();
+    try {
+      const events = {
+        open: ifCurrent(() => {
+          this.opened = true;
+          this.send(encodeJoin(join));
+        }),
+        message: ifCurrent((data: ArrayBuffer | Uint8Array | string) => this.receive(data)),
+        close: ifCurrent((reason?: string) => this.drop(reason || 'the connection closed')),
+      };
+      this.socket = this.factory(this.url, events, { roomId: join.roomId, resuming: welcome !== null });
+    } catch (error) {
+      this.drop(messageOf(error));
+    }
+  }
+
+  /** @param bytes Fills its whole buffer. */
+  send(bytes: Uint8Array): void {
+    try {
+      this.socket?.send(bytes.buffer as ArrayBuffer);
+    } catch (error) {
+      this.drop(messageOf(error));
+    }
+  }
+
+  /** Gives the player up, and reports nothing more. */
+  leave(): void {
+    this.release(this.opened);
+  }
+
+  private receive(data: ArrayBuffer | Uint8Array | string): void {
+    this.heard = now();
+    try {
+      const bytes =
+        typeof data === 'string' ? decodeBase64(data) : isBytes(data) ? data : new Uint8Array(data);
+      if (bytes === null) throw malformed('it is text');
+      const message = decodeServerMessage(bytes);
+      if (message.kind === 'goodbye') {
+        // A slow line is no reason to give up a player that may still be resumed.
+        if (message.code === 'join-timeout' && this.welcome !== null)
+          return this.drop('resuming took too long');
+        throw networkError(message.code, message.message);
+      }
+      if (this.joined !== (message.kind === 'snapshot')) throw malformed(`a ${message.kind} is out of turn`);
+      if (message.kind === 'snapshot') return this.events.snapshot(message);
+      const resumed = this.welcome !== null;
+      this.welcome = message;
+      this.joined = true;
+      this.events.welcome(message, resumed);
+    } catch (error) {
+      this.release(true);
+      this.events.ended(error as NetworkError);
+    }
+  }
+
+  private watch(): void {
+    // The floor gives messages that came while the page was frozen their turn before the verdict.
+    const wait = Math.max(0.05, this.heard + this.timeout - now());
+    const { heard } = this;
+    this.timer = setTimeout(() => {
+      if (this.heard === heard && wait === 0.05) this.drop(`the server said nothing for ${this.timeout} s`);
+      else this.watch();
+    }, wait * 1000);
+  }
+
+  private drop(reason: string): void {
+    const { welcome, joined } = this;
+    this.release(false);
+    if (welcome === null)
+      return this.events.ended(networkError('unreachable', `Cannot join ${this.url}: ${reason}.`));
+    if (joined) {
+      this.deadline = now() + welcome.graceTime;
+      this.pause = 0.05;
+    }
+    if (now() >= this.deadline)
+      return this.events.ended(
+        networkError('connection-lost', `The connection to ${this.url} is lost: ${reason}.`),
+      );
+    this.pause = Math.min(1.5, this.pause * 2);
+    // The client id spreads out the players of a server that dropped them all at once.
+    this.timer = setTimeout(() => this.open(), this.pause * (1000 + ((welcome.clientId * 97) % 400)));
+    if (joined) this.events.dropped();
+  }
+
+  private release(sayGoodbye: boolean): void {
+    const { socket } = this;
+    this.attempt++;
+    this.socket = null;
+    this.opened = this.joined = false;
+    clearTimeout(this.timer);
+    try {
+      if (sayGoodbye) socket?.send(encodeLeave().buffer as ArrayBuffer);
+      socket?.close();
+    } catch {
+      // Some platforms throw for a socket that is already closed.
+    }
+  }
+}

@@ -1,0 +1,180 @@
+import { checkChoice, checkName, checkNumber } from '../../base/check';
+import { createLogger } from '../../base/logger';
+import type { NetworkError } from '../errors';
+import { type IPlayerInput, moveAt } from '../movement';
+import { checkText, MOST } from '../protocol/client-messages';
+import type { Snapshot, Welcome } from '../protocol/server-messages';
+import { ENetworkState, type INetworkCallbacks, type INetworkPluginConfig } from './config';
+import { InputBatcher } from './input-batcher';
+import { Link } from './link';
+import { LocalPlayer } from './local-player';
+import { Replica } from './replica';
+import { webSocket } from './sockets';
+
+const logger = createLogger('Network');
+
+/** The connection to a room. A `NetworkPlugin` makes it. */
+export class NetworkService {
+  /** Why the last connection failed or ended, or null. */
+  lastError: NetworkError | null = null;
+  /** @internal */
+  readonly $replica = new Replica();
+  /** @internal */
+  readonly $inputs = new InputBatcher();
+  /** @internal */
+  readonly $player = new LocalPlayer(this.$replica);
+  /** @internal */
+  $welcome: Welcome | null = null;
+  /** @internal In seconds. */
+  $delay = 0;
+  private current: ENetworkState = ENetworkState.Disconnected;
+  private callbacks: INetworkCallbacks = {};
+  private link: Link | null = null;
+  private settle: ((joined: boolean) => void) | null = null;
+
+  /** @internal */
+  constructor(private readonly config: INetworkPluginConfig) {
+    checkNumber('interpolationDelay, in seconds,', config.interpolationDelay ?? 0, 0, 2);
+    checkNumber('timeout, in seconds,', config.timeout ?? 5, 0.1, 600);
+    this.$replica.hermite =
+      checkChoice('interpolation', config.interpolation ?? 'linear', ['linear', 'hermite']) === 'hermite';
+  }
+
+  /** Where the connection stands. */
+  get state(): ENetworkState {
+    return this.current;
+  }
+
+  /** Whether the player is in a room and the line is up. */
+  get isConnected(): boolean {
+    return this.current === ENetworkState.Connected;
+  }
+
+  /** The player's id in the room, or 0. */
+  get clientId(): number {
+    return this.$welcome?.clientId ?? 0;
+  }
+
+  /** The id of the room, or an empty string. */
+  get roomId(): string {
+    return this.$welcome?.roomId ?? '';
+  }
+
+  /**
+   * Joins the room with this id, or any with a free place, after leaving the one that it is in. Gives false if that
+   * fails, and then `onError` and `lastError` say why.
+   */
+  connect(serverUrl: string, playerName: string, roomId = ''): Promise<boolean> {
+    return new Promise((resolve) => {
+      const { socket = webSocket(), auth = '', timeout = 5 } = this.config;
+      checkName('The URL of the server', serverUrl);
+      const join = {
+        name: checkText("A player's name", playerName, MOST.name),
+        roomId: checkText('A room id', roomId, MOST.roomId),
+        auth: checkText('auth', typeof auth === 'function' ? auth() : auth, MOST.auth),
+        token: '',
+      };
+      this.end(null);
+      // A callback has just connected anew. That call is the later one, so it wins.
+      if (this.link !== null) return resolve(false);
+      this.lastError = null;
+      this.current = ENetworkState.Connecting;
+      this.settle = resolve;
+      this.link = new Link(socket, serverUrl, join, timeout, {
+        welcome: (welcome, resumed) => this.welcomed(welcome, resumed),
+        snapshot: (snapshot) => this.apply(snapshot),
+        dropped: () => {
+          this.current = ENetworkState.Connecting;
+          this.emit('onReconnecting');
+        },
+        ended: (error) => this.end(error),
+      });
+      this.link.open();
+    });
+  }
+
+  /** Leaves the room. Its entities go in the scene's next frame. */
+  disconnect(): Promise<void> {
+    this.end(null);
+    return Promise.resolve();
+  }
+
+  /** Adds to this frame's input: the direction replaces an earlier one, and actions add up. */
+  sendInput(input: IPlayerInput): void {
+    this.$inputs.add(input);
+    if (!this.isConnected) this.$inputs.clear();
+  }
+
+  /** Replaces the callbacks. */
+  setCallbacks(callbacks: INetworkCallbacks): void {
+    this.callbacks = callbacks;
+  }
+
+  /** @internal Predicts and sends the frame's input. */
+  $endFrame(dt: number): void {
+    if (!this.isConnected) return this.$inputs.clear();
+    const input = this.$inputs.endFrame(dt);
+    if (input !== null) this.$player.predict(input);
+    const message = this.$inputs.take();
+    if (message !== null) this.link!.send(message);
+  }
+
+  private welcomed(welcome: Welcome, resumed: boolean): void {
+    const { move = null, prediction = true, interpolationDelay } = this.config;
+    if (prediction && welcome.customMove && move === null && !resumed)
+      logger.warn('The room has a move function and the plugin has none, so the player is not predicted.');
+    this.$player.reset(prediction ? (move ?? (welcome.customMove ? null : moveAt(welcome.speed))) : null);
+    this.$inputs.reset();
+    this.$delay = interpolationDelay ?? Math.max(0.1, 2.5 / welcome.tickRate);
+    this.$replica.ack = this.$replica.used = 0;
+    this.$replica.precision = welcome.precision;
+    this.$replica.bufferSize = Math.ceil((this.$delay + 1) * welcome.tickRate) + 4;
+    this.$welcome = welcome;
+    this.current = ENetworkState.Connected;
+    this.settle?.(true);
+    if (resumed) this.emit('onReconnected');
+    else this.emit('onConnected', welcome.clientId, welcome.roomId);
+  }
+
+  private apply(snapshot: Snapshot): void {
+    const { link, $welcome: welcome } = this;
+    const { gone, appeared, moved } = this.$replica.apply(snapshot);
+    for (const { netId } of gone) this.emit('onDespawn', { netId });
+    // A callback may disconnect.
+    for (const remote of appeared) if (this.link === link) this.emit('onSpawn', remote.toSpawn());
+    if (this.link !== link || !this.callbacks.onSync) return;
+    this.emit('onSync', {
+      time: snapshot.tick / welcome!.tickRate,
+      entities: moved.map(({ netId, state }) => ({
+        netId,
+        pos: { x: state.x, y: state.y },
+        rot: state.rotation,
+      })),
+    });
+  }
+
+  private end(error: NetworkError | null): void {
+    const { link, settle, $welcome: welcome } = this;
+    if (link === null) return;
+    link.leave();
+    this.link = this.settle = this.$welcome = null;
+    this.current = ENetworkState.Disconnected;
+    this.lastError = error;
+    settle?.(false);
+    for (const { netId } of this.$replica.clear()) this.emit('onDespawn', { netId });
+    if (error !== null && this.callbacks.onError) this.emit('onError', error);
+    else if (error !== null) logger.warn(error.message);
+    if (welcome !== null) this.emit('onDisconnected');
+  }
+
+  private emit<Name extends keyof INetworkCallbacks>(
+    name: Name,
+    ...args: Parameters<Required<INetworkCallbacks>[Name]>
+  ): void {
+    try {
+      (this.callbacks[name] as ((...values: unknown[]) => void) | undefined)?.apply(this.callbacks, args);
+    } catch (error) {
+      logger.error(`${name} failed:`, error);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+export {
+  ENetworkState,
+  type INetworkCallbacks,
+  type INetworkPluginConfig,
+  type MsgDespawn,
+  type MsgSpawn,
+  type MsgSync,
+} from './client/config';
+export { NetworkInputSystem } from './client/input-system';
+export {
+  NetworkInputSystemToken,
+  NetworkPlugin,
+  NetworkServiceToken,
+  NetworkSpawnSystemToken,
+  NetworkSyncSystemToken,
+} from './client/network-plugin';
+export { NetworkService } from './client/network-service';
+export {
+  type ColyseusClient,
+  colyseusSocket,
+  type MiniGameApi,
+  miniGameSocket,
+  type NetworkSocket,
+  type SocketEvents,
+  type SocketFactory,
+  type SocketRequest,
+  webSocket,
+  type WebSocketClass,
+} from './client/sockets';
+export { NetworkSpawnSystem, type PrefabFactory } from './client/spawn-system';
+export { NetworkSyncSystem } from './client/sync-system';
+export { NetworkIdentity, NetworkInput, NetworkTransform } from './components';
+export type { NetworkError, NetworkErrorCode } from './errors';
+export {
+  createHermiteTransformInterpolator,
+  createTransformInterpolator,
+  type IHermiteTransformInterpolator,
+  type ITransformInterpolator,
+  type ITransformStateWithVelocity,
+} from './interpolators';
+export type { IPlayerInput, ITransformState, MoveFunction, TimedInput } from './movement';
+export { type ApplyInput, createClientPrediction, type IClientPrediction } from './prediction';
+export {
+  createSnapshotBuffer,
+  type IEntityState,
+  type ISnapshotBuffer,
+  type IStateSnapshot,
+} from './snapshot-buffer';
+export { sync, type SyncOptions, type SyncType } from './sync';

@@ -1,0 +1,48 @@
+import type { Point } from '../base/vec2';
+import type { Entity } from '../ecs/entity';
+
+/** What a player asks for. */
+export interface IPlayerInput {
+  /** Ignored: inputs are numbered in the order in which they are sent. */
+  seq?: number;
+  /** A longer vector is shortened to 1. */
+  moveDir?: Point;
+  actions?: string[];
+}
+
+/** One frame of a player's input. */
+export interface TimedInput {
+  /** At most 1 long. */
+  readonly moveDir: Point;
+  readonly actions: readonly string[];
+  /** The length of the frame in which it was given, in seconds. */
+  readonly dt: number;
+}
+
+/** Where something is. */
+export interface ITransformState {
+  x: number;
+  y: number;
+  rotation: number;
+}
+
+/**
+ * Applies one input to a player's place. The client runs it again whenever it replays, so it must change nothing but
+ * `state`. An input that spans ticks comes in parts, and only the first has the actions.
+ */
+export type MoveFunction = (state: ITransformState, input: TimedInput, entity: Entity) => void;
+
+/** @internal */
+export function moveAt(speed: number): MoveFunction {
+  return (state, { moveDir, dt }) => {
+    state.x += moveDir.x * speed * dt;
+    state.y += moveDir.y * speed * dt;
+  };
+}
+
+/** @internal A vector of at most length 1. One that is not finite becomes zero. */
+export function limitDirection(x: number, y: number): Point {
+  const length = Math.sqrt(x * x + y * y);
+  if (!(length < Infinity)) return { x: 0, y: 0 };
+  return length > 1 ? { x: x / length, y: y / length } : { x: +x, y: +y };
+}

@@ -1,0 +1,100 @@
+/** What a client sends. docs/protocol.md describes the bytes. */
+import { show } from '../../base/check';
+import { malformed, networkError } from '../errors';
+import { limitDirection, type TimedInput } from '../movement';
+import { Reader, Writer } from './bytes';
+
+/** @internal */
+export const PROTOCOL_VERSION = 1;
+
+/** @internal The most characters of each string, and the most of each list. */
+export const MOST = { name: 64, roomId: 64, auth: 2048, token: 64, action: 32, actions: 8, inputs: 64 };
+/** @internal The longest that one input can last, in seconds. */
+export const MAX_INPUT_TIME = 0.25;
+/** @internal An input's time is a whole number of these to the second. */
+export const TIME_STEPS = 10_000;
+const DIRECTION_STEPS = 127;
+
+const JOIN = 1;
+const INPUTS = 2;
+const LEAVE = 3;
+
+/** @internal */
+export interface Join {
+  readonly name: string;
+  /** Empty for any room. */
+  readonly roomId: string;
+  readonly auth: string;
+  /** Empty unless a player is resumed. */
+  readonly token: string;
+}
+
+/** @internal */
+export type ClientMessage =
+  ({ kind: 'join' } & Join) | { kind: 'inputs'; inputs: TimedInput[] } | { kind: 'leave' };
+
+/** @internal Returns a string that fits its place in a message; otherwise throws an error that names `what`. */
+export function checkText(what: string, text: unknown, max: number): string {
+  if (typeof text === 'string' && text.length <= max) return text;
+  throw new TypeError(`${what} must be a string of at most ${max} characters, but is ${show(text)}.`);
+}
+
+const toSteps = (share: number): number => Math.round(share * DIRECTION_STEPS);
+const fromSteps = (x: number, y: number): TimedInput['moveDir'] =>
+  limitDirection(x / DIRECTION_STEPS, y / DIRECTION_STEPS);
+
+/** @internal Adds an input to a batch, and returns it as the server will read it. */
+export function writeInput(batch: Writer, { moveDir, actions, dt }: TimedInput): TimedInput {
+  const limited = limitDirection(moveDir.x, moveDir.y);
+  const [x, y, time] = [toSteps(limited.x), toSteps(limited.y), Math.round(dt * TIME_STEPS)];
+  if (batch.length === 0) batch.byte(INPUTS);
+  batch.uint(time).byte(x).byte(y).uint(actions.length);
+  for (const action of actions) batch.text(action);
+  return { moveDir: fromSteps(x | 0, y | 0), actions, dt: time / TIME_STEPS };
+}
+
+/** @internal */
+export function encodeJoin({ name, roomId, auth, token }: Join): Uint8Array {
+  return new Writer().byte(JOIN).uint(PROTOCOL_VERSION).text(name).text(roomId).text(auth).text(token).copy();
+}
+
+/** @internal */
+export function encodeLeave(): Uint8Array {
+  return new Uint8Array([LEAVE]);
+}
+
+/** @internal */
+export function decodeClientMessage(bytes: Uint8Array): ClientMessage {
+  const reader = new Reader(bytes);
+  const kind = reader.byte();
+  if (kind === LEAVE) return reader.end({ kind: 'leave' });
+  if (kind === JOIN) return reader.end(readJoin(reader));
+  if (kind !== INPUTS) throw malformed(`there is no kind ${kind}`);
+  const inputs: TimedInput[] = [];
+  while (reader.left > 0) {
+    if (inputs.length === MOST.inputs) throw malformed(`it has more than ${MOST.inputs} inputs`);
+    inputs.push({
+      dt: reader.uint('the time of an input', MAX_INPUT_TIME * TIME_STEPS) / TIME_STEPS,
+      moveDir: fromSteps((reader.byte() << 24) >> 24, (reader.byte() << 24) >> 24),
+      actions: reader.list('actions', () => reader.text('an action', MOST.action), MOST.actions),
+    });
+  }
+  return { kind: 'inputs', inputs };
+}
+
+function readJoin(reader: Reader): ClientMessage {
+  const version = reader.uint('the version');
+  if (version !== PROTOCOL_VERSION) {
+    throw networkError(
+      'version-mismatch',
+      `The client speaks protocol ${version} and the server ${PROTOCOL_VERSION}. Update the older one.`,
+    );
+  }
+  return {
+    kind: 'join',
+    name: reader.text('the name', MOST.name),
+    roomId: reader.text('the room id', MOST.roomId),
+    auth: reader.text('the credentials', MOST.auth),
+    token: reader.text('the token', MOST.token),
+  };
+}
