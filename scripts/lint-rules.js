@@ -17,6 +17,7 @@ const FEATURES = {
   ui: ['render', 'text'],
   particles: ['render'],
   network: ['render'],
+  blueprint: ['render', 'input', 'formats', 'text', 'particles', 'network'],
   testing: ['render', 'input', 'hosting', 'text', 'ui', 'particles'],
 };
 for (const [name, others] of Object.entries(FEATURES)) CORE[name] = [...CORE.runtime, 'runtime', ...others];

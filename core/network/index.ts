@@ -10,7 +10,6 @@ export { NetworkInputSystem } from './client/input-system';
 export {
   NetworkInputSystemToken,
   NetworkPlugin,
-  NetworkServiceToken,
   NetworkSpawnSystemToken,
   NetworkSyncSystemToken,
 } from './client/network-plugin';
@@ -38,6 +37,7 @@ export {
   type ITransformInterpolator,
   type ITransformStateWithVelocity,
 } from './interpolators';
+export { NetworkServiceToken } from './keys';
 export type { IPlayerInput, ITransformState, MoveFunction, TimedInput } from './movement';
 export { type ApplyInput, createClientPrediction, type IClientPrediction } from './prediction';
 export {

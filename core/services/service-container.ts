@@ -176,8 +176,9 @@ export class ServiceContainer {
 
   private holderOf(id: ServiceId): ServiceContainer | null {
     const found = this.registrarOf(id);
-    if (found !== null) return found;
     const level = (id as ServiceKey<unknown> | undefined)?.provider?.level;
+    // What the engine made for its own scene, for want of a world, is not for the worlds to share.
+    if (found !== null && !(level === 'world' && found.entries.get(id)!.standIn)) return found;
     if (level === undefined) return null;
     if (level === 'scene') return this.level === 'scene' ? this : this.inner;
     return this.level === level || this.parent === null ? this : this.parent.holderOf(id);

@@ -9,8 +9,10 @@ import {
   SpriteAnimator,
   Transform,
 } from 'keel-ecs';
+import { BlueprintRunner } from 'keel-ecs/blueprint';
 import { CELLS, GRID, sheetSprite } from './art';
 import { Body, type Breed, Enemy, Pilot, Shot } from './components';
+import { DART_GRAPH } from './dart-graph';
 
 export const BREEDS: readonly Breed[] = [
   {
@@ -29,7 +31,7 @@ export const BREEDS: readonly Breed[] = [
     color: 0xffb13d,
     radius: 14,
     speed: 200,
-    agility: 0.9,
+    agility: 2.5,
     health: 1,
     points: 25,
   },
@@ -81,6 +83,10 @@ export class Invader extends Entity<{ breed: Breed; position: Point }> {
       new ProcessComponent(),
     ]);
     this.add(sheetSprite(breed.cell));
+    if (breed.cell === CELLS.dart)
+      this.add(
+        new BlueprintRunner(DART_GRAPH, { variables: { speed: breed.speed, agility: breed.agility } }),
+      );
     if (breed.cell === CELLS.drone)
       this.add(new SpriteAnimator({ pulse: { sheet: GRID, frames: [4, 5, 6, 7], fps: 8 } }, 'pulse'));
   }

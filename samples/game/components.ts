@@ -1,7 +1,10 @@
 import { Component, ECSComponent, Vec2 } from 'keel-ecs';
+import { BlueprintComponent, BlueprintProperty } from 'keel-ecs/blueprint';
 
 @ECSComponent('Body')
+@BlueprintComponent()
 export class Body extends Component {
+  @BlueprintProperty({ type: 'vector2' })
   readonly velocity = new Vec2();
 
   constructor(readonly radius: number) {

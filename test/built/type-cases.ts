@@ -1,5 +1,6 @@
 // Only compiled, never run. A line under @ts-expect-error must be refused.
 import * as keel from 'keel-ecs';
+import { getSchemaDefaultValue, type InferSchema, Schema } from 'keel-ecs/blueprint';
 
 type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function typeOf<Actual>(value: Actual): {
@@ -121,3 +122,19 @@ scene.services.register(BagKey, {
     return this.items.length;
   },
 });
+
+const plan = Schema.object({
+  mood: Schema.enum({ options: ['idle', 'run'], defaultValue: 'idle' }),
+  stops: Schema.array({ items: Schema.object({ wait: Schema.float() }) }),
+  target: Schema.ref({ refType: 'entity' }),
+  skin: Schema.ref({ refType: 'asset' }),
+});
+const planned: InferSchema<typeof plan> = getSchemaDefaultValue(plan);
+typeOf(planned).is<{
+  mood: 'idle' | 'run';
+  stops: { wait: number }[];
+  target: keel.Entity | null;
+  skin: string | null;
+}>();
+// @ts-expect-error The default is not among the options.
+Schema.enum({ options: ['idle'], defaultValue: 'fly' });

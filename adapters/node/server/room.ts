@@ -2,6 +2,7 @@ import { checkName, show } from '../../../core/base/check';
 import { Entity } from '../../../core/ecs/entity';
 import { NetworkIdentity, NetworkInput, NetworkTransform, placeOf } from '../../../core/network/components';
 import type { NetworkErrorCode } from '../../../core/network/errors';
+import { ServerKey } from '../../../core/network/keys';
 import { type IPlayerInput, limitDirection, moveAt, type MoveFunction } from '../../../core/network/movement';
 import { Writer } from '../../../core/network/protocol/bytes';
 import { checkText, MAX_INPUT_TIME, MOST } from '../../../core/network/protocol/client-messages';
@@ -49,6 +50,7 @@ export class Room {
     this.ticker = new Ticker(this.config.tickRate, MAX_CATCH_UP, () => this.$tick());
     this.world = (this.config.engine ?? new Engine()).worlds.createWorld(`room ${id} (${++worldsMade})`);
     this.world.services.lend(RoomKey, this);
+    this.world.services.lend(ServerKey, true);
     try {
       this.scene = this.config.createScene?.(this) ?? new Scene({ name: 'Room' });
       this.replicator = new Replicator(this.scene, this.config.precision);

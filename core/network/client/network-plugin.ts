@@ -4,14 +4,13 @@ import type { IPlugin } from '../../runtime/plugins';
 import type { Scene } from '../../runtime/scene';
 import type { ServiceContainer } from '../../services/service-container';
 import { createServiceToken } from '../../services/service-key';
+import { NetworkServiceToken } from '../keys';
 import type { INetworkPluginConfig } from './config';
 import { NetworkInputSystem } from './input-system';
 import { NetworkService } from './network-service';
 import { NetworkSpawnSystem, type PrefabFactory } from './spawn-system';
 import { NetworkSyncSystem } from './sync-system';
 
-/** Finds the plugin's connection. */
-export const NetworkServiceToken = createServiceToken<NetworkService>('NetworkService');
 /** Finds the plugin's sync system. */
 export const NetworkSyncSystemToken = createServiceToken<NetworkSyncSystem>('NetworkSyncSystem');
 /** Finds the plugin's spawn system. */

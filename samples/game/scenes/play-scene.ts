@@ -1,4 +1,5 @@
 import { Process, ProcessSystemKey } from 'keel-ecs';
+import { BlueprintSystem } from 'keel-ecs/blueprint';
 import { Player } from '../actors';
 import { ARENA } from '../session';
 import { CombatSystem } from '../systems/combat';
@@ -18,6 +19,7 @@ export class PlayScene extends ArenaScene {
     this.addSystem(new SteeringSystem());
     this.addSystem(new WeaponSystem());
     this.addSystem(new ChaseSystem());
+    this.addSystem(new BlueprintSystem());
     this.addSystem(new MovementSystem());
     this.addSystem(new CombatSystem());
     this.addSystem(new HudSystem());

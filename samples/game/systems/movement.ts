@@ -1,8 +1,9 @@
-import { ECSSystem, PortableMath, System, Transform, Vec2 } from 'keel-ecs';
+import { ECSSystem, System, Transform, Vec2 } from 'keel-ecs';
+import { BlueprintRunner } from 'keel-ecs/blueprint';
 import { Body, Enemy, Pilot, Shot } from '../components';
 import { ARENA } from '../session';
 
-/** Turns the enemies towards the ship. */
+/** Turns the enemies towards the ship, unless a graph steers them. */
 @ECSSystem('Chase')
 export class ChaseSystem extends System {
   private readonly wanted = new Vec2();
@@ -10,12 +11,13 @@ export class ChaseSystem extends System {
   override update(dt: number): void {
     const ship = this.query(Pilot).first;
     if (ship === null) return;
-    this.query(Transform, Body, Enemy).each((transform, { velocity }, { breed }) => {
-      const wanted = this.wanted.copy(ship.transform.position).subtract(transform.position).normalize();
-      velocity.add(wanted.scale(breed.speed).subtract(velocity), Math.min(1, breed.agility * dt));
-      transform.rotation =
-        breed.name === 'dart' ? PortableMath.atan2(velocity.y, velocity.x) : transform.rotation + dt;
-    });
+    this.query(Transform, Body, Enemy)
+      .without(BlueprintRunner)
+      .each((transform, { velocity }, { breed }) => {
+        const wanted = this.wanted.copy(ship.transform.position).subtract(transform.position).normalize();
+        velocity.add(wanted.scale(breed.speed).subtract(velocity), Math.min(1, breed.agility * dt));
+        transform.rotation += dt;
+      });
   }
 }
 
