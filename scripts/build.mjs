@@ -11,6 +11,7 @@ for (const folder of ['dist', '.build']) rmSync(folder, { recursive: true, force
 try {
   run('typescript/bin/tsc', '-p', 'tsconfig.build.json');
   run('rollup/dist/bin/rollup', '--config', '--silent');
+  await import('./build-cli.mjs');
 } catch {
   process.exit(1);
 }
@@ -20,6 +21,9 @@ for (const { name, folder } of entries) {
   writeFileSync(`dist/esm/${name}.d.mts`, `export * from '../types/${folder}/index.js';\n`);
 }
 const notice = (name) =>
-  `${name}, bundled in keel-ecs/formats\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`;
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', ['fflate', '@rgrove/parse-xml'].map(notice).join('\n\n'));
+  `${name}, bundled in this package\n\n${readFileSync(`node_modules/${name}/LICENSE${name === 'jsonc-parser' ? '.md' : ''}`, 'utf8')}`;
+writeFileSync(
+  'dist/THIRD-PARTY-LICENSES.txt',
+  ['fflate', '@rgrove/parse-xml', 'jsonc-parser'].map(notice).join('\n\n'),
+);
 writeFileSync('.build/done', '');

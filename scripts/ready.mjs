@@ -16,11 +16,11 @@ if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json'
   run('npm ci --include=dev --no-audit --no-fund');
 }
 
-const sources = ['core', 'adapters'].flatMap((folder) =>
+const sources = ['core', 'adapters', 'cli'].flatMap((folder) =>
   readdirSync(folder, { recursive: true }).map((file) => join(folder, file)),
 );
 const inputs = [
-  ...sources.filter((file) => /(?<!\.test)\.ts$/.test(file)),
+  ...sources.filter((file) => /(?<!\.test)\.(ts|html|css)$/.test(file)),
   'package.json',
   'rollup.config.js',
 ];

@@ -38,7 +38,10 @@ export async function measureLoad({ rooms, players, tickRate, seconds }) {
   }
   const positions = () =>
     server.rooms.flatMap((each) =>
-      each.players.map(({ entity }) => ({ ...entity.get(NetworkTransform).position })),
+      each.players.map(({ entity }) => ({
+        ...entity.get(NetworkTransform).position,
+        time: each.world.time.totalTime,
+      })),
     );
   const heap = () => (globalThis.gc(), process.memoryUsage().heapUsed / 2 ** 20);
   const heapMb = [heap()];
@@ -50,7 +53,9 @@ export async function measureLoad({ rooms, players, tickRate, seconds }) {
   const [elapsed, count, stats] = [(performance.now() - begun) / 1000, ticks, server.getStats()];
   const before = positions();
   await sleep(200);
-  const moves = positions().map(({ x, y }, i) => Math.hypot(x - before[i].x, y - before[i].y) / 0.2);
+  const moves = positions().map(
+    ({ x, y, time }, i) => Math.hypot(x - before[i].x, y - before[i].y) / (time - before[i].time),
+  );
   bots.kill();
   await server.stop();
   if (stats.connections !== rooms * players) throw new Error(`Only ${stats.connections} clients stayed.`);

@@ -1,4 +1,12 @@
 export {
+  type NetworkSocket,
+  type SocketEvents,
+  type SocketFactory,
+  type SocketRequest,
+  webSocket,
+  type WebSocketClass,
+} from '../base/socket';
+export {
   ENetworkState,
   type INetworkCallbacks,
   type INetworkPluginConfig,
@@ -14,18 +22,7 @@ export {
   NetworkSyncSystemToken,
 } from './client/network-plugin';
 export { NetworkService } from './client/network-service';
-export {
-  type ColyseusClient,
-  colyseusSocket,
-  type MiniGameApi,
-  miniGameSocket,
-  type NetworkSocket,
-  type SocketEvents,
-  type SocketFactory,
-  type SocketRequest,
-  webSocket,
-  type WebSocketClass,
-} from './client/sockets';
+export { type ColyseusClient, colyseusSocket, type MiniGameApi, miniGameSocket } from './client/sockets';
 export { NetworkSpawnSystem, type PrefabFactory } from './client/spawn-system';
 export { NetworkSyncSystem } from './client/sync-system';
 export { NetworkIdentity, NetworkInput, NetworkTransform } from './components';

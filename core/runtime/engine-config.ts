@@ -1,4 +1,5 @@
 import { checkInteger, checkPositive } from '../base/check';
+import type { SocketFactory } from '../base/socket';
 
 /** How the design resolution meets a screen of another shape: all of it shown, or all the screen filled. */
 export type Fit = 'contain' | 'cover';
@@ -15,6 +16,8 @@ export interface DesignResolution {
 export interface DebugConfig {
   enabled: boolean;
   websocketUrl: string;
+  /** How to connect. By default, with the platform's own `WebSocket`. */
+  socket?: SocketFactory;
   /** True by default. */
   autoReconnect?: boolean;
   /** The most messages a second; 30 by default. */

@@ -4,12 +4,13 @@ import { EventBus } from '../base/event-bus';
 import { Logger } from '../base/logger';
 import { Random } from '../base/random';
 import { type DebugData, debugDataOf } from '../debug/debug-data';
+import { DebugStream } from '../debug/debug-stream';
 import { exposeInspector, Inspector } from '../debug/inspector';
 import { checkDelta, Clock, enterClock, leaveClock, type TimeState } from '../ecs/time';
 import { ServiceContainer } from '../services/service-container';
 import type { ServiceId } from '../services/service-key';
 import { type EngineConfig, resolveConfig, type ResolvedConfig } from './engine-config';
-import { GameLoop, Stages } from './game-loop';
+import { GameLoop, ORDER, Stages } from './game-loop';
 import * as keys from './keys';
 import { type IPlugin, type Plugin, type PluginInfo, Plugins } from './plugins';
 import type { Scene } from './scene';
@@ -60,6 +61,7 @@ export class Engine {
   private readonly timers = new Timers();
   private readonly plugins = new Plugins();
   private readonly hideInspector: (() => void) | null;
+  private readonly stream: DebugStream | null;
   private state: 'alive' | 'doomed' | 'ending' | 'ended' = 'alive';
   private updating = false;
   /** How many frames and switches are under way. */
@@ -67,7 +69,10 @@ export class Engine {
 
   constructor(config: EngineConfig | boolean = {}) {
     this.config = resolveConfig(config);
-    this.profiling = this.debug;
+    const { debugConfig } = this.config;
+    const stream = (this.stream = debugConfig?.enabled ? new DebugStream(this, debugConfig) : null);
+    if (stream !== null) this.stages.add({ order: ORDER.debug, run: () => stream.run() });
+    this.profiling = this.debug || stream !== null;
     const logger = new Logger('Keel', this.debug ? 'debug' : 'info');
     this.errors = new ErrorBoundary(logger);
     this.random = new Random(this.config.seed);
@@ -278,6 +283,7 @@ export class Engine {
     this.errors.guard('A service', () => this.services.dispose());
     this.events.clear();
     this.hideInspector?.();
+    this.stream?.close();
     this.state = 'ended';
   }
 }

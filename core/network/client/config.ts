@@ -2,7 +2,7 @@ import type { Point } from '../../base/vec2';
 import type { MoveFunction } from '../movement';
 import type { NetworkError } from '../errors';
 import type { IStateSnapshot } from '../snapshot-buffer';
-import type { SocketFactory } from './sockets';
+import type { SocketFactory } from '../../base/socket';
 
 /** Settings of a `NetworkPlugin`. Times are in seconds. */
 export interface INetworkPluginConfig {

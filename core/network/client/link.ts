@@ -4,7 +4,7 @@ import { decodeBase64, isBytes } from '../../base/text-codec';
 import { malformed, type NetworkError, networkError } from '../errors';
 import { encodeJoin, encodeLeave, type Join } from '../protocol/client-messages';
 import { decodeServerMessage, type Snapshot, type Welcome } from '../protocol/server-messages';
-import type { NetworkSocket, SocketFactory } from './sockets';
+import type { NetworkSocket, SocketFactory } from '../../base/socket';
 
 declare function setTimeout(action: () => void, milliseconds: number): unknown;
 declare function clearTimeout(timer: unknown): void;

@@ -9,7 +9,7 @@ import { InputBatcher } from './input-batcher';
 import { Link } from './link';
 import { LocalPlayer } from './local-player';
 import { Replica } from './replica';
-import { webSocket } from './sockets';
+import { webSocket } from '../../base/socket';
 
 const logger = createLogger('Network');
 

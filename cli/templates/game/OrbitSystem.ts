@@ -1,0 +1,16 @@
+import { ECSSystem, Entity, EntitySystem, Matcher, Transform } from 'keel-ecs';
+import { OrbitComponent } from './OrbitComponent';
+
+@ECSSystem('Orbit')
+export class OrbitSystem extends EntitySystem {
+  constructor() {
+    super(Matcher.all(Transform, OrbitComponent));
+  }
+
+  protected processEntity(entity: Entity, dt: number): void {
+    const orbit = entity.get(OrbitComponent);
+    orbit.angle += orbit.speed * dt;
+    entity.transform.setPosition(Math.cos(orbit.angle) * orbit.radius, Math.sin(orbit.angle) * orbit.radius);
+    entity.transform.rotation = orbit.angle;
+  }
+}
