@@ -57,7 +57,9 @@ describeHosts({ width: 480, height: 320, only: ({ name }) => name === 'cocos-3.8
         ]);
         await rig.until(() => K.Core.scene?.name === 'Play' && K.Time.frameCount > 90);
       }, `ws://${address}`);
-      await page.locator('#rows button', { hasText: /^Player/ }).dispatchEvent('click');
+      await page.fill('#search', 'pilot');
+      await page.locator('#rows button', { hasText: /^Player/ }).click();
+      await page.fill('#search', '');
       const position = page.locator('#components .pair', { hasText: 'position' });
       const first = await position.textContent();
       await page.waitForFunction(

@@ -99,7 +99,10 @@ export function flowNodes(): Definition[] {
     }),
     flow('Flow_FlipFlop', 'exec', 'a, b, isA:bool', (wiring) => {
       const [isA, a, b] = [wiring.slot('isA'), wiring.exit('a'), wiring.exit('b')];
-      return ({ $values: values }) => ((values[isA] = !values[isA]) ? a : b);
+      return ({ $values: values }) => {
+        values[isA] = !values[isA];
+        return values[isA] ? a : b;
+      };
     }),
     flow('Flow_Gate', 'exec, open, close, toggle, startOpen:bool=true', 'exec', (wiring) => {
       const [open, startOpen, exit] = [wiring.slot(' open'), wiring.input('startOpen'), wiring.exit('exec')];
