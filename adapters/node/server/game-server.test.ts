@@ -9,7 +9,7 @@ import { Writer } from '../../../core/network/protocol/bytes';
 import { encodeJoin, writeInput } from '../../../core/network/protocol/client-messages';
 import { decodeServerMessage } from '../../../core/network/protocol/server-messages';
 import { startProxy } from '../../../test/support/proxy';
-import { makeClient } from './server.test-kit';
+import { makeClient, quiet } from './server.test-kit';
 
 @ECSComponent('Note')
 class Note extends Component {
@@ -24,7 +24,6 @@ afterEach(async () => {
 
 const urlOf = ({ port }) => `ws://127.0.0.1:${port}`;
 const joinOf = (fields = {}) => encodeJoin({ name: 'raw', roomId: '', auth: '', token: '', ...fields });
-const quiet = (method) => jest.spyOn(console, method).mockImplementation(() => undefined);
 
 async function until(condition) {
   for (const end = Date.now() + 30_000; !condition(); await sleep(5))

@@ -1,5 +1,5 @@
-import { Engine, Scene, Transform } from 'keel-ecs';
-import { NetworkPlugin } from 'keel-ecs/network';
+import { Engine, Scene, System, Transform } from 'keel-ecs';
+import { NetworkIdentity, NetworkPlugin, NetworkTransform } from 'keel-ecs/network';
 import { Room } from 'keel-ecs/server';
 import { resolveRules, Session } from './session';
 
@@ -75,3 +75,12 @@ export function makeRig(roomConfig = {}, { delay = 0, rules = {} } = {}) {
 
   return { room, join, run };
 }
+
+export function thing(room, x = 0, y = 0, prefab = 'thing') {
+  const entity = room.scene.createEntity();
+  entity.addComponents([new Transform(x, y), new NetworkTransform(), new NetworkIdentity(prefab)]);
+  return entity;
+}
+
+export const eachTick = (room, update) => room.scene.addSystem(Object.assign(new System(), { update }));
+export const quiet = (method) => jest.spyOn(console, method).mockImplementation(() => undefined);
