@@ -12,7 +12,7 @@ import {
 export interface SystemDebugData extends SystemSnapshot {
   /** The length of its list, or null if it has no matcher. */
   entityCount: number | null;
-  /** The seconds that it took in the last frame; 0 unless the engine is in debug mode. */
+  /** The seconds that it took in the last frame; 0 without debug mode or `debugConfig`. */
   time: number;
 }
 

@@ -12,7 +12,7 @@ export interface Slot {
   /** The system's order when the slots were last sorted. */
   order: number;
   removed: boolean;
-  /** Seconds spent in the last frame. Measured in debug mode only. */
+  /** Seconds spent in the last frame. Measured only while profiling. */
   time: number;
 }
 

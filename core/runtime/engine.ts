@@ -188,7 +188,7 @@ export class Engine {
     return this.plugins.find(plugin) as T | null;
   }
 
-  /** Counts and timings of the current frame. Systems are timed in debug mode only. */
+  /** Counts and timings of the current frame. Systems are timed only in debug mode or with `debugConfig`. */
   getDebugData(): DebugData {
     return debugDataOf(this);
   }
