@@ -30,7 +30,9 @@ export { type EntityHandle, type HandleManager, isValidHandle, NULL_HANDLE } fro
 export { HierarchyComponent } from './ecs/hierarchy';
 export { HierarchySystem } from './ecs/hierarchy-system';
 export { Matcher } from './ecs/matcher';
-export type { Instances, Query } from './ecs/query';
+export type { ChunkOf, Packed, PackedArrays, PackedFields } from './ecs/packed/fields';
+export { packed } from './ecs/packed/packed';
+export type { ChunksOf, Instances, Query } from './ecs/query';
 export type { QueryCache } from './ecs/query-cache';
 export type { ReactiveQuery, ReactiveQueryConfig } from './ecs/reactive-query';
 export type { ComponentEvent, EntityEvent, SceneEvents } from './ecs/scene-events';

@@ -3,6 +3,7 @@ import { type AnyClass, type ClassMarker, nameOf, setName } from '../base/class-
 import { setOwn } from '../base/collections';
 import type { ServiceId } from '../services/service-key';
 import type { Entity } from './entity';
+import type { Layout } from './packed/fields';
 
 /** A component class. */
 export type ComponentType<T extends Component = Component> = AnyClass<T>;
@@ -14,6 +15,8 @@ export interface TypeInfo {
   readonly id: number;
   /** Whether instances have a hook to call; null until the first one is seen. */
   hooked: boolean | null;
+  /** Null unless the class is packed. */
+  readonly layout: Layout | null;
 }
 
 /** @internal */
@@ -46,6 +49,9 @@ export abstract class Component {
   /** If defined, called for each fixed step after the systems. */
   fixedUpdate?(dt: number): void;
 
+  /** @internal Throws if the class is written in a way that cannot work. Called for its first instance. */
+  $verify?(): void;
+
   /** @internal The component has come into a scene, by being added or with a persistent entity. */
   $enter?(): void;
 
@@ -65,7 +71,7 @@ export abstract class Component {
 
 // Defaults live on the prototype and the class: a constructor shared by every type would be megamorphic.
 setOwn(Component.prototype, 'entity', null, false);
-setOwn(Component, '$info', { type: null, id: 0, hooked: null }, false);
+setOwn(Component, '$info', { type: null, id: 0, hooked: null, layout: null }, false);
 
 let typeCount = 0;
 
@@ -75,7 +81,8 @@ export function infoOf(type: ComponentType): TypeInfo {
   if (info === undefined)
     throw new TypeError(`Expected a class that extends Component, but got ${show(type)}.`);
   if (info.type === type) return info;
-  const own: TypeInfo = { type, id: typeCount++, hooked: null };
+  const layout = (type as { $layout?: Layout }).$layout ?? null;
+  const own: TypeInfo = { type, id: typeCount++, hooked: null, layout };
   setOwn(type, '$info', own, false);
   return own;
 }

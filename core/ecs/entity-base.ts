@@ -14,6 +14,8 @@ export abstract class EntityBase {
   $columns: readonly Column[] = NO_COLUMNS;
   /** @internal */
   $index = 0;
+  /** @internal Its place in the table that holds its packed fields. */
+  $slot = 0;
   /** @internal */
   $signature = null as unknown as Signature;
   /** @internal */

@@ -5,11 +5,9 @@
  * list is locked for iteration, changes wait in a log; after a plain read, the next change copies the array.
  */
 import { grown } from '../base/collections';
-import { infoOf } from './component';
 import type { Entity } from './entity';
 import type { Condition } from './matcher';
 import type { Watcher } from './notices';
-import type { Signature } from './signature';
 import type { Store } from './store';
 
 function byUpdateOrder(a: Entity, b: Entity): number {
@@ -25,9 +23,6 @@ export class EntityList {
   size = 0;
   /** Whether the condition also looks at the name or a tag. */
   readonly filtered: boolean;
-  private readonly all: number[];
-  private readonly any: number[];
-  private readonly none: number[];
   private array: Entity[] = [];
   /** By entity index: whether it is a member now, and where it stands in `array`. */
   private member = new Uint8Array(0);
@@ -41,20 +36,9 @@ export class EntityList {
 
   constructor(
     private readonly store: Store,
-    private readonly condition: Condition,
+    readonly condition: Condition,
   ) {
-    this.all = condition.all.map((type) => infoOf(type).id);
-    this.any = condition.any.map((type) => infoOf(type).id);
-    this.none = condition.none.map((type) => infoOf(type).id);
     this.filtered = condition.tag !== undefined || condition.name !== undefined;
-  }
-
-  accepts(signature: Signature): boolean {
-    const has = (id: number): boolean => signature.has(id);
-    const { all, any, none } = this;
-    return (
-      !this.condition.nothing && all.every(has) && !none.some(has) && (any.length === 0 || any.some(has))
-    );
   }
 
   passes(entity: Entity): boolean {

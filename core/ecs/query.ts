@@ -2,11 +2,18 @@ import { type Component, type ComponentType, infoOf } from './component';
 import type { Entity } from './entity';
 import type { EntityList } from './entity-list';
 import type { Condition } from './matcher';
+import type { Chunks } from './packed/chunks';
+import type { ChunkOf } from './packed/fields';
 import type { QueryCache } from './query-cache';
 
 /** The instance types of a list of component classes. */
 export type Instances<Types extends readonly ComponentType[]> = {
   [K in keyof Types]: Types[K] extends ComponentType<infer T> ? T : never;
+};
+
+/** What `eachChunk` passes for a list of components. */
+export type ChunksOf<Components extends readonly Component[]> = {
+  [K in keyof Components]: ChunkOf<Components[K]>;
 };
 
 type Visit = (...args: unknown[]) => void;
@@ -17,6 +24,7 @@ export class Query<Components extends readonly Component[] = []> {
   readonly longer: (Query<Component[]> | undefined)[] = [];
   private readonly ids: number[];
   private members: EntityList | null = null;
+  private chunks: Chunks | null = null;
 
   /** @internal */
   constructor(
@@ -70,6 +78,20 @@ export class Query<Components extends readonly Component[] = []> {
     } finally {
       list.unlock(entities);
     }
+  }
+
+  /**
+   * Visits the matching entities in groups: their number, the columns of each component, then the entities.
+   * The query must require a packed component. Every chunk stays as it is until the outermost such call ends.
+   */
+  eachChunk(visit: (count: number, ...args: [...ChunksOf<Components>, readonly Entity[]]) => void): void {
+    (this.chunks ??= this.findChunks()).each(visit as unknown as Visit);
+  }
+
+  private findChunks(): Chunks {
+    if (this.condition.all.some((type) => infoOf(type).layout !== null))
+      return this.cache.store.packed().chunksFor(this.types, this.condition);
+    throw new TypeError('eachChunk needs a query that requires a packed component. Use each instead.');
   }
 
   private visitAll(list: EntityList, entities: readonly Entity[], visit: Visit): void {

@@ -1,5 +1,7 @@
-import type { TypeInfo } from './component';
+import { type ComponentType, infoOf, type TypeInfo } from './component';
 import type { EntityList } from './entity-list';
+import type { Condition } from './matcher';
+import type { Table } from './packed/table';
 
 /** @internal What adding or removing one component type does to an entity of some signature. */
 export interface Edge {
@@ -17,10 +19,22 @@ export class Signature {
   removes: (Edge | undefined)[] = [];
   /** Whether any of the types has a hook to call. */
   readonly hooked: boolean;
+  /** Whether any of the types is packed. */
+  readonly packed: boolean;
+  /** The packed fields of its entities that are switched on, and of the others. */
+  table: Table | null = null;
+  unlistedTable: Table | null = null;
 
   /** @param types In the order of their ids. */
   constructor(readonly types: readonly TypeInfo[]) {
     this.hooked = types.some((info) => info.hooked);
+    this.packed = types.some((info) => info.layout !== null);
+  }
+
+  /** Whether the types are those that a condition asks for. */
+  meets({ all, any, none, nothing }: Condition): boolean {
+    const has = (type: ComponentType): boolean => this.has(infoOf(type).id);
+    return !nothing && all.every(has) && !none.some(has) && (any.length === 0 || any.some(has));
   }
 
   has(id: number): boolean {
@@ -39,7 +53,7 @@ export class SignatureGraph {
     const known = this.signatures.get(key);
     if (known !== undefined) return known;
     const signature = new Signature(types);
-    signature.lists = this.lists.filter((list) => list.accepts(signature));
+    signature.lists = this.lists.filter((list) => signature.meets(list.condition));
     this.signatures.set(key, signature);
     return signature;
   }
@@ -61,7 +75,7 @@ export class SignatureGraph {
   addList(list: EntityList): void {
     this.lists.push(list);
     this.signatures.forEach((signature) => {
-      if (list.accepts(signature)) signature.lists = signature.lists.concat(list);
+      if (signature.meets(list.condition)) signature.lists = signature.lists.concat(list);
       signature.adds = [];
       signature.removes = [];
     });

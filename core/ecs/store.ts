@@ -17,6 +17,8 @@ import { Lookup } from './entity-index';
 import type { EntityList } from './entity-list';
 import { ACTIVE, type Column, DESTROYED, ENABLED, HELD, LISTED, NO_COLUMNS } from './entity-state';
 import { Notices } from './notices';
+import { packing } from './packed/slot';
+import type { Tables } from './packed/tables';
 import type { SceneEvents } from './scene-events';
 import { SignatureGraph } from './signature';
 
@@ -44,7 +46,9 @@ export class Store {
   busy = 0;
   /** Set to abandon the rest of a frame. */
   halted = false;
-  private readonly rows: (Entity | null)[] = [];
+  /** Null until the scene has a use for them. */
+  tables: Tables | null = null;
+  readonly rows: (Entity | null)[] = [];
   private readonly free: number[] = [];
   /** Rows freed inside a change. An outer change may still be using them, so they are not reused yet. */
   private readonly cooling: number[] = [];
@@ -55,6 +59,10 @@ export class Store {
   living(): Entity[] {
     const found = this.rows.filter((entity): entity is Entity => entity !== null && !entity.isDestroyed);
     return found.sort((a, b) => a.id - b.id);
+  }
+
+  packed(): Tables {
+    return (this.tables ??= new packing.Tables(this));
   }
 
   create(entity: Entity): void {
@@ -86,6 +94,7 @@ export class Store {
   vacate(entity: Entity): void {
     const { types } = entity.$signature;
     const index = entity.$index;
+    if (this.tables !== null) this.tables.vacate(entity);
     for (let i = 0; i < types.length; i++) this.columns[types[i].id][index] = null;
     this.rows[index] = null;
     (this.busy > 0 ? this.cooling : this.free).push(index);
@@ -106,7 +115,10 @@ export class Store {
     let info = type?.$info;
     if (info === undefined) throw new TypeError(`Expected a Component instance, but got ${show(component)}.`);
     if (info.type !== type) info = infoOf(type);
-    info.hooked ??= hasHooks(component);
+    if (info.hooked === null) {
+      component.$verify?.();
+      info.hooked = hasHooks(component);
+    }
     const index = entity.$index;
     const column = this.columnFor(info.id, index);
     // A hook is replacing the component that is going: let the other hooks read the old one first.
@@ -123,6 +135,7 @@ export class Store {
     column[index] = component;
     (component as Owned).entity = entity;
     entity.$signature = edge.to;
+    if (edge.to.packed) this.packed().mark(index);
     const depth = this.notices.depth;
     if (entity.$flags & LISTED) this.shift(entity, edge.leaves, edge.enters);
     if (depth === this.notices.depth && !info.hooked && !this.events.listening) return;
@@ -141,6 +154,10 @@ export class Store {
     const column = this.columns[info.id];
     const component = column[index]!;
 
+    if (entity.$signature.packed) {
+      if (info.layout !== null) this.packed().release(component, entity.$slot);
+      this.packed().mark(index);
+    }
     entity.$signature = edge.to;
     const depth = this.begin();
     if (entity.$flags & LISTED) this.shift(entity, edge.leaves, edge.enters);
@@ -224,7 +241,8 @@ export class Store {
     const wanted = (flags & (ENABLED | ACTIVE | DESTROYED | HELD)) === (ENABLED | ACTIVE);
     if (wanted === ((flags & LISTED) !== 0)) return;
     entity.$flags ^= LISTED;
-    const { lists } = entity.$signature;
+    const { lists, packed } = entity.$signature;
+    if (packed) this.packed().mark(entity.$index);
     this.shift(entity, wanted ? NO_LISTS : lists, wanted ? lists : NO_LISTS);
   }
 

@@ -1,7 +1,8 @@
 import { checkChoice, checkNumber, show } from '../base/check';
-import { appendTo, type FieldMarker, listOf, nameOf, ownData } from '../base/class-data';
+import { appendTo, type ClassMarker, type FieldMarker, listOf, nameOf, ownData } from '../base/class-data';
 import { Vec2 } from '../base/vec2';
 import type { Component } from '../ecs/component';
+import type { Layout } from '../ecs/packed/fields';
 import { Json, type SyncValue } from './protocol/values';
 
 const TYPES = [
@@ -40,14 +41,21 @@ const classes: Maker[] = [];
 /**
  * Marks a field that the server replicates. It may hold a number, string, boolean, null or `Vec2`, or arrays and plain
  * objects of those. By default a fraction is rounded to a 32-bit float. The class needs an `@ECSComponent` name.
+ * On a packed class, it marks every packed field.
  */
-export function sync(how: SyncType | SyncOptions = {}): FieldMarker {
+export function sync(how: SyncType | SyncOptions = {}): FieldMarker & ClassMarker<Component> {
   const round = rounding(how);
-  return (prototype, name) => {
-    const type = prototype.constructor as Maker;
+  const mark = (type: Maker, name: string): void => {
     appendTo<SyncField>(type, '$sync', { name, round });
     if (classes.indexOf(type) < 0) classes.push(type);
   };
+  return ((target: Maker & { $layout?: Layout }, field?: string) => {
+    if (field !== undefined) return mark(target.constructor as Maker, field);
+    if (target.$layout === undefined)
+      throw new TypeError(`${nameOf(target)} is not packed, so @sync goes on its fields, not on the class.`);
+    for (const name of target.$layout.names) mark(target, name);
+    return target;
+  }) as FieldMarker & ClassMarker<Component>;
 }
 
 function rounding(how: SyncType | SyncOptions): SyncField['round'] {

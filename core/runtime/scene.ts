@@ -197,6 +197,8 @@ export class Scene extends SceneEntities {
       this.$stages.run(true, dt);
       this.$systems.run(dt);
       this.commands.flush();
+      // Also where nothing visits chunks, so that no table holds on to a destroyed entity.
+      this.$store.tables?.arrange();
       this.$stages.run(false, dt);
     } finally {
       this.$changes.turn(false);

@@ -1,0 +1,59 @@
+// Keel beside other ECS libraries: node bench/ecs/run.mjs [--json] [--check] [PATTERN].
+// The pattern picks runs by a name such as "jitless realistic churn: bitecs". --check only compares checksums.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { machine, median } from '../report.mjs';
+import { CASES } from './cases.mjs';
+import { contest } from './contest.mjs';
+import { LIBRARIES } from './libraries/index.mjs';
+import { programFor } from './program.mjs';
+import { summarise, toText } from './summary.mjs';
+
+const check = process.argv.includes('--check');
+const ROUNDS = check ? 1 : Number(process.env.KEEL_ROUNDS ?? 3);
+const MODES = check ? { jit: [] } : { jit: [], jitless: ['--jitless', '--no-expose-wasm'] };
+const pattern = new RegExp(process.argv.slice(2).find((argument) => !argument.startsWith('--')) ?? '');
+const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+
+/** Writes the program where it can be read, or run under a profiler. */
+function write(name, library) {
+  const source = programFor(LIBRARIES[library], CASES[name]);
+  if (source === null) return null;
+  const file = path(`../../out/bench/${`${name}.${library}`.replaceAll(' ', '-')}.mjs`);
+  writeFileSync(file, source);
+  return file;
+}
+
+mkdirSync(path('../../out/bench'), { recursive: true });
+const results = {};
+for (const [mode, flags] of Object.entries(MODES)) {
+  for (const name of Object.keys(CASES)) {
+    const entries = Object.keys(LIBRARIES)
+      .filter((library) => pattern.test(`${mode} ${name}: ${library}`))
+      .map((library) => ({ library, file: write(name, library), runs: [] }))
+      .filter(({ file }) => file !== null);
+    if (entries.length === 0) continue;
+    if (process.stderr.isTTY) console.error(`${mode} ${name}`);
+    const files = entries.map(({ file }) => file);
+    // Each round has new processes, since no two are optimised quite alike.
+    for (let round = 0; round < ROUNDS; round++)
+      (await contest(files, flags, !check)).forEach((run, i) => entries[i].runs.push(run));
+
+    const sums = entries.flatMap(({ library, runs }) => runs.map(({ checksum }) => [library, checksum]));
+    if (sums.some(([, sum]) => !(sum > 0) || sum !== sums[0][1]))
+      throw new Error(`The checksums of ${name} differ: ${sums.map((each) => each.join(' ')).join(', ')}.`);
+    for (const { library, runs } of entries) {
+      const of = (key) => median(runs.map((run) => run[key]));
+      ((results[mode] ??= {})[name] ??= {})[library] = {
+        checksum: of('checksum'),
+        ms: median(runs.flatMap(({ samples }) => samples)),
+        bytes: of('bytes'),
+      };
+    }
+  }
+}
+
+if (Object.keys(results).length === 0) throw new Error(`No run has a name that matches ${pattern}.`);
+const report = { machine: machine(), rounds: ROUNDS, results, ...(check ? {} : summarise(results)) };
+if (process.argv.includes('--json')) console.log(JSON.stringify(report, null, 2));
+else console.log(check ? 'The checksums agree.' : toText(report));
