@@ -1,8 +1,10 @@
 import { nameOf } from '../base/class-data';
 import type { Scene } from '../runtime/scene';
-import { type Component, type ComponentType, type Described, infoOf } from './component';
+import { NO_COLUMNS } from './columns';
+import { type Component, type ComponentType, infoOf } from './component';
 import type { Entity } from './entity';
-import { ACTIVE, type Column, ENABLED, type Extras, NO_COLUMNS } from './entity-state';
+import { ACTIVE, ENABLED, type Extras } from './entity-state';
+import type { Table } from './packed/table';
 import type { Signature } from './signature';
 import type { Store } from './store';
 
@@ -11,10 +13,12 @@ export abstract class EntityBase {
   /** Unique among the entities that its scene has ever had. */
   readonly id: number = 0;
   /** @internal */
-  $columns: readonly Column[] = NO_COLUMNS;
+  $columns = NO_COLUMNS;
   /** @internal */
   $index = 0;
-  /** @internal Its place in the table that holds its packed fields. */
+  /** @internal Where its packed fields are. */
+  $table: Table | null = null;
+  /** @internal */
   $slot = 0;
   /** @internal */
   $signature = null as unknown as Signature;
@@ -26,8 +30,6 @@ export abstract class EntityBase {
   $parent: Entity | null = null;
   /** @internal */
   $name = '';
-  /** @internal */
-  $tag = 0;
   /** @internal */
   $extras: Extras | null = null;
 
@@ -51,7 +53,7 @@ export abstract class EntityBase {
 
   /** Its components, as a new array. */
   get components(): readonly Component[] {
-    return this.$signature?.types.map((info) => this.$columns[info.id][this.$index]!) ?? [];
+    return this.$signature?.types.map((info) => this.$columns.byId[info.id][this.$index]!) ?? [];
   }
 
   /** A bit for each component type that it has, 32 to a word. The bits differ from run to run. */
@@ -66,9 +68,17 @@ export abstract class EntityBase {
 
   /** The component of exactly this class, or null. */
   getComponent<T extends Component>(type: ComponentType<T>): T | null {
-    const info = (type as unknown as Described).$info;
-    const column = this.$columns[info.id];
-    return (info.type === type && column !== undefined && (column[this.$index] as T | null)) || null;
+    const columns = this.$columns;
+    // Without a JIT, one expression is the fewest instructions. `??` would compile to more.
+    // prettier-ignore
+    const component = (
+      type === columns.type0 ? columns.column0 :
+      type === columns.type1 ? columns.column1 :
+      type === columns.type2 ? columns.column2 :
+      type === columns.type3 ? columns.column3 :
+      columns.find(type)
+    )[this.$index];
+    return component === undefined ? null : (component as T | null);
   }
 
   /** The component of exactly this class, or an error that names it. */

@@ -1,4 +1,3 @@
-import type { Component } from './component';
 import type { EntityHandle } from './handle';
 
 /** Bits of `entity.$flags`. */
@@ -11,16 +10,11 @@ export const HELD = 16;
 /** In the lists that it matches. It follows from the other bits. */
 export const LISTED = 32;
 
-/** One component type's instances, by entity index. */
-export type Column = (Component | null)[];
-
-/** The columns of an entity that is in no scene. */
-export const NO_COLUMNS: readonly Column[] = [];
-
 /** What few entities need, kept apart so that the rest stay small. */
 export class Extras {
   handle: EntityHandle | null = null;
   persistentId: string | null = null;
+  tag = 0;
   tags: Set<string> | null = null;
   updateOrder = 0;
 }

@@ -50,12 +50,12 @@ export class Entity<Params = unknown> extends EntityBase {
 
   /** A numeric category; 0 by default. */
   get tag(): number {
-    return this.$tag;
+    return this.$extras === null ? 0 : this.$extras.tag;
   }
   set tag(tag: number) {
-    checkNumber('entity.tag', tag);
-    if (this.$store === null) this.$tag = tag;
-    else if (tag !== this.$tag) this.$store.relabel(this, 'byTag', () => (this.$tag = tag));
+    if (checkNumber('entity.tag', tag) === this.tag) return;
+    if (this.$store === null) this.$more.tag = tag;
+    else this.$store.relabel(this, 'byTag', () => (this.$more.tag = tag));
   }
 
   /** Any number of labels. */
@@ -65,7 +65,7 @@ export class Entity<Params = unknown> extends EntityBase {
 
   /** Whether `tag` is this number, or `tags` holds this string. */
   hasTag(tag: number | string): boolean {
-    return typeof tag === 'number' ? this.$tag === tag : (this.$extras?.tags?.has(tag) ?? false);
+    return typeof tag === 'number' ? this.tag === tag : (this.$extras?.tags?.has(tag) ?? false);
   }
 
   /** While false, the entity is in no system's list and is not drawn. */

@@ -52,7 +52,7 @@ export function migrate(from: Store, to: Store): void {
     to.seat(entity, entity.id);
     entity.$signature = to.graph.of(types);
     components.forEach((component, i) => {
-      to.columnFor(types[i].id, entity.$index)[entity.$index] = component;
+      to.columns.reach(types[i].id, entity.$index)[entity.$index] = component;
       if (types[i].hooked) to.hooks.enter(entity, component, true);
     });
   }

@@ -96,7 +96,7 @@ export class Query<Components extends readonly Component[] = []> {
 
   private visitAll(list: EntityList, entities: readonly Entity[], visit: Visit): void {
     const { ids } = this;
-    const { columns } = this.cache.store;
+    const columns = this.cache.store.columns.byId;
     const arity = ids.length;
     const a = arity > 0 ? columns[ids[0]] : null;
     const b = arity > 1 ? columns[ids[1]] : null;
@@ -117,7 +117,7 @@ export class Query<Components extends readonly Component[] = []> {
   }
 
   private visitWide(entity: Entity, visit: Visit): void {
-    visit(...this.ids.map((id) => entity.$columns[id][entity.$index]), entity);
+    visit(...this.ids.map((id) => entity.$columns.byId[id][entity.$index]), entity);
   }
 
   private get list(): EntityList {

@@ -8,6 +8,8 @@ export interface Edge {
   readonly to: Signature;
   readonly enters: readonly EntityList[];
   readonly leaves: readonly EntityList[];
+  /** Whether it enters or leaves any. */
+  readonly relists: boolean;
 }
 
 /** @internal A set of component types. Entities with the same types share one. */
@@ -83,10 +85,8 @@ export class SignatureGraph {
 
   private edge(from: Signature, types: readonly TypeInfo[]): Edge {
     const to = this.of(types);
-    return {
-      to,
-      enters: to.lists.filter((list) => from.lists.indexOf(list) < 0),
-      leaves: from.lists.filter((list) => to.lists.indexOf(list) < 0),
-    };
+    const enters = to.lists.filter((list) => from.lists.indexOf(list) < 0);
+    const leaves = from.lists.filter((list) => to.lists.indexOf(list) < 0);
+    return { to, enters, leaves, relists: enters.length + leaves.length > 0 };
   }
 }

@@ -10,12 +10,13 @@ import { nameOf } from '../base/class-data';
 import { ErrorBoundary } from '../base/error-boundary';
 import { EventBus } from '../base/event-bus';
 import type { Scene } from '../runtime/scene';
+import { Columns, NO_COLUMNS } from './columns';
 import { type Component, type ComponentType, type Described, infoOf, type TypeInfo } from './component';
 import { ComponentHooks, hasHooks } from './component-hooks';
 import type { Entity } from './entity';
 import { Lookup } from './entity-index';
 import type { EntityList } from './entity-list';
-import { ACTIVE, type Column, DESTROYED, ENABLED, HELD, LISTED, NO_COLUMNS } from './entity-state';
+import { ACTIVE, DESTROYED, ENABLED, HELD, LISTED } from './entity-state';
 import { Notices } from './notices';
 import { packing } from './packed/slot';
 import type { Tables } from './packed/tables';
@@ -28,7 +29,7 @@ type Owned = { entity: Entity | null };
 
 /** @internal */
 export class Store {
-  readonly columns: Column[] = [];
+  readonly columns = new Columns();
   readonly graph = new SignatureGraph();
   readonly notices = new Notices();
   readonly lookup = new Lookup(() => this.living());
@@ -94,20 +95,13 @@ export class Store {
   vacate(entity: Entity): void {
     const { types } = entity.$signature;
     const index = entity.$index;
-    if (this.tables !== null) this.tables.vacate(entity);
-    for (let i = 0; i < types.length; i++) this.columns[types[i].id][index] = null;
+    if (entity.$table !== null) this.tables!.vacate(entity);
+    const { byId } = this.columns;
+    for (let i = 0, count = types.length; i < count; i++) byId[types[i].id][index] = null;
     this.rows[index] = null;
     (this.busy > 0 ? this.cooling : this.free).push(index);
     entity.$columns = NO_COLUMNS;
     entity.$signature = this.graph.root;
-  }
-
-  /** The column of a type, long enough for `index`. It is filled in order, so that it never becomes sparse. */
-  columnFor(id: number, index: number): Column {
-    while (this.columns.length <= id) this.columns.push([]);
-    const column = this.columns[id];
-    while (column.length <= index) column.push(null);
-    return column;
   }
 
   add(entity: Entity, component: Component): void {
@@ -120,7 +114,8 @@ export class Store {
       info.hooked = hasHooks(component);
     }
     const index = entity.$index;
-    const column = this.columnFor(info.id, index);
+    let column = this.columns.byId[info.id];
+    if (column === undefined || index >= column.length) column = this.columns.reach(info.id, index);
     // A hook is replacing the component that is going: let the other hooks read the old one first.
     if (column[index] !== null && !entity.$signature.has(info.id)) this.notices.flush(entity);
     if (entity.$flags & DESTROYED)
@@ -135,9 +130,9 @@ export class Store {
     column[index] = component;
     (component as Owned).entity = entity;
     entity.$signature = edge.to;
-    if (edge.to.packed) this.packed().mark(index);
+    if (edge.to.packed) (this.tables ?? this.packed()).changed(entity, component, info.id, true);
     const depth = this.notices.depth;
-    if (entity.$flags & LISTED) this.shift(entity, edge.leaves, edge.enters);
+    if (edge.relists && entity.$flags & LISTED) this.shift(entity, edge.leaves, edge.enters);
     if (depth === this.notices.depth && !info.hooked && !this.events.listening) return;
     this.busy++;
     if (info.hooked) this.hooks.enter(entity, component, false);
@@ -151,16 +146,18 @@ export class Store {
     const edge = entity.$signature.removes[info.id] ?? this.graph.removing(entity.$signature, info);
     if (edge === null) return null;
     const index = entity.$index;
-    const column = this.columns[info.id];
+    const column = this.columns.byId[info.id];
     const component = column[index]!;
 
-    if (entity.$signature.packed) {
-      if (info.layout !== null) this.packed().release(component, entity.$slot);
-      this.packed().mark(index);
-    }
+    if (entity.$signature.packed) (this.tables ?? this.packed()).changed(entity, component, info.id, false);
     entity.$signature = edge.to;
-    const depth = this.begin();
-    if (entity.$flags & LISTED) this.shift(entity, edge.leaves, edge.enters);
+    const depth = this.notices.depth;
+    if (edge.relists && entity.$flags & LISTED) this.shift(entity, edge.leaves, edge.enters);
+    if (this.notices.depth === 0 && !info.hooked && !this.events.listening) {
+      column[index] = (component as Owned).entity = null;
+      return component;
+    }
+    this.busy++;
     if (this.notices.depth > 0) this.notices.flush(entity);
     if (info.hooked) this.hooks.exit(entity, component, false);
     if (this.events.listening) this.emit('component:removed', entity, component);
@@ -176,13 +173,15 @@ export class Store {
     entity.$flags |= DESTROYED;
     this.count--;
     this.lookup.file(entity, false);
-    const depth = this.begin();
+    const depth = this.notices.depth;
     this.relist(entity);
-    if (this.notices.depth > 0) this.notices.flush(entity);
     const { types, hooked } = entity.$signature;
+    if (this.notices.depth === 0 && !hooked && !this.events.listening) return this.vacate(entity);
+    this.busy++;
+    if (this.notices.depth > 0) this.notices.flush(entity);
     if (hooked || this.events.listening) {
       for (let i = 0; i < types.length; i++) {
-        const component = this.columns[types[i].id][entity.$index]!;
+        const component = this.columns.byId[types[i].id][entity.$index]!;
         if (types[i].hooked) this.hooks.exit(entity, component, false);
         this.emit('component:removed', entity, component);
       }
@@ -242,8 +241,8 @@ export class Store {
     if (wanted === ((flags & LISTED) !== 0)) return;
     entity.$flags ^= LISTED;
     const { lists, packed } = entity.$signature;
-    if (packed) this.packed().mark(entity.$index);
-    this.shift(entity, wanted ? NO_LISTS : lists, wanted ? lists : NO_LISTS);
+    if (packed) (this.tables ?? this.packed()).mark(entity.$index);
+    if (lists.length > 0) this.shift(entity, wanted ? NO_LISTS : lists, wanted ? lists : NO_LISTS);
   }
 
   private shift(entity: Entity, leaves: readonly EntityList[], enters: readonly EntityList[]): void {

@@ -9,16 +9,13 @@ import { Phase, System } from './system';
 export interface Slot {
   readonly system: System;
   readonly serial: number;
-  /** The system's order when the slots were last sorted. */
+  /** The system's order and phase when the slots were last sorted. */
   order: number;
+  phase: Phase;
   removed: boolean;
   /** Seconds spent in the last frame. Measured only while profiling. */
   time: number;
 }
-
-const UPDATE = 0;
-const FIXED = 1;
-const LATE = 2;
 
 /** The systems of one scene, in the order in which they run. */
 export class SystemScheduler {
@@ -28,7 +25,7 @@ export class SystemScheduler {
   maxFixedSteps = 5;
   /** @internal */
   profiling = false;
-  /** @internal Grows each time that a system, or the components, get their turn. */
+  /** @internal Grows each time that a system, the components, or what follows them get their turn. */
   turn = 0;
   /** Replaced, never edited: a system added during a frame first runs in the next one. */
   private slots: readonly Slot[] = [];
@@ -56,7 +53,15 @@ export class SystemScheduler {
     if (system.scene !== null) throw new Error(`System ${system.systemName} is already in another scene.`);
     this.scene.services.inject(system);
     (system as { scene: Scene }).scene = this.scene;
-    this.slots = this.slots.concat({ system, serial: this.serial++, order: NaN, removed: false, time: 0 });
+    const { phase } = system;
+    this.slots = this.slots.concat({
+      system,
+      serial: this.serial++,
+      order: NaN,
+      phase,
+      removed: false,
+      time: 0,
+    });
     this.change(system, () => system.$attach());
     return system;
   }
@@ -87,7 +92,7 @@ export class SystemScheduler {
   ordered(): readonly Slot[] {
     return this.sorted()
       .slice()
-      .sort((a, b) => a.system.phase - b.system.phase || byOrder(a, b));
+      .sort((a, b) => a.phase - b.phase || byOrder(a, b));
   }
 
   /** @internal */
@@ -112,28 +117,33 @@ export class SystemScheduler {
     this.runPhase(slots, Phase.LateUpdate, dt);
     this.runPhase(slots, Phase.Render, dt);
     this.runPhase(slots, Phase.EndOfFrame, dt);
+    this.nextTurn();
   }
 
   private runComponents(fixed: boolean, dt: number): void {
-    this.turn++;
+    this.nextTurn();
     this.scene.$store.hooks.run(fixed, dt);
+  }
+
+  private nextTurn(): void {
+    this.turn++;
+    this.scene.$store.columns.kept = 0;
   }
 
   private runPhase(slots: readonly Slot[], phase: Phase, dt: number): void {
     for (let i = 0; i < slots.length; i++) {
       const slot = slots[i];
-      if (slot.system.phase === phase) this.call(slot, UPDATE, dt);
-      if (phase === Phase.FixedUpdate) this.call(slot, FIXED, dt);
-      else if (phase === Phase.LateUpdate) this.call(slot, LATE, dt);
+      if (slot.phase === phase) this.call(slot, slot.system.update, dt);
+      if (phase === Phase.FixedUpdate) this.call(slot, slot.system.fixedUpdate, dt);
+      else if (phase === Phase.LateUpdate) this.call(slot, slot.system.lateUpdate, dt);
     }
   }
 
-  private call(slot: Slot, kind: number, dt: number): void {
+  private call(slot: Slot, method: System['update'], dt: number): void {
     const { system } = slot;
-    const method = kind === UPDATE ? system.update : kind === FIXED ? system.fixedUpdate : system.lateUpdate;
     if (method === undefined || slot.removed || !system.enabled || this.scene.$store.halted) return;
     const start = this.profiling ? now() : 0;
-    this.turn++;
+    this.nextTurn();
     try {
       method.call(system, dt);
     } catch (error) {
@@ -151,8 +161,9 @@ export class SystemScheduler {
       changed ||= order !== slot.order;
       slot.order = order;
     }
-    if (changed) this.slots = this.slots.slice().sort(byOrder);
-    return this.slots;
+    if (!changed) return this.slots;
+    for (const slot of this.slots) slot.phase = slot.system.phase;
+    return (this.slots = this.slots.slice().sort(byOrder));
   }
 
   private change(system: System, action: () => void): void {

@@ -34,7 +34,8 @@ export interface Layout {
   readonly lanes: readonly Lane[];
 }
 
-/** @internal For each field, either its lane, or its value while the component is in no table. */
+/** @internal */
 export interface PackedState {
-  $data: number[] | Lane[];
+  /** The values; or, while they are in the entity's table, the id of the type. */
+  $data: number[] | number;
 }

@@ -85,16 +85,16 @@ function namesOf(fields: PackedFields): string[] {
 function defineField(prototype: object, name: string, at: number, rounder: Lane): void {
   Object.defineProperty(prototype, name, {
     get(this: Component & PackedState): number {
-      const held = this.$data[at];
-      if (typeof held !== 'number') return held[this.entity.$slot];
-      rounder[0] = held;
+      const { $data: data, entity } = this;
+      if (typeof data === 'number') return entity.$table!.lanesById[data]![at][entity.$slot];
+      rounder[0] = data[at];
       return rounder[0];
     },
     set(this: Component & PackedState, value: number): void {
       if (typeof value !== 'number') refuse(this, name, value);
-      const held = this.$data[at];
-      if (typeof held === 'number') this.$data[at] = value;
-      else held[this.entity.$slot] = value;
+      const { $data: data, entity } = this;
+      if (typeof data === 'number') entity.$table!.lanesById[data]![at][entity.$slot] = value;
+      else data[at] = value;
     },
   });
 }

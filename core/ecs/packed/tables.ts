@@ -2,18 +2,18 @@
  * Where the packed components of one scene live: a table for each signature.
  *
  * A change to an entity only marks it. The values move in `arrange`, which never runs while a chunk is being
- * visited. So no loop sees its arrays shift or grow, and several changes to one entity cost one move. Until then
- * a new component keeps its values itself, as does one that has been removed.
+ * visited. So no loop sees its arrays shift or grow, and several changes to one entity cost one move. A component
+ * keeps its values itself unless it is on an entity whose table has lanes for its type.
  */
 import { grown } from '../../base/collections';
 import type { Component, ComponentType } from '../component';
 import type { Entity } from '../entity';
 import { LISTED } from '../entity-state';
 import type { Condition } from '../matcher';
+import type { Signature } from '../signature';
 import type { Store } from '../store';
 import { Chunks } from './chunks';
-import type { Lane, PackedState } from './fields';
-import { Table } from './table';
+import { absorb, release, Table } from './table';
 
 /** @internal */
 export class Tables {
@@ -24,9 +24,7 @@ export class Tables {
   /** How many rows are marked. */
   markCount = 0;
   private readonly marked: number[] = [];
-  /** By row: whether it is marked, and its table. */
   private isMarked = new Uint8Array(0);
-  private readonly homes: (Table | null)[] = [];
   /** The tables that have had a slot freed. */
   private readonly holed: Table[] = [];
   private holedCount = 0;
@@ -39,53 +37,50 @@ export class Tables {
 
   /** Notes that the entity in this row may belong in another table. */
   mark(row: number): void {
-    if (row >= this.isMarked.length) {
-      this.isMarked = grown(this.isMarked, row + 1);
-      while (this.homes.length < this.isMarked.length) this.homes.push(null);
-    }
     if (this.isMarked[row] === 1) return;
+    if (row >= this.isMarked.length) this.isMarked = grown(this.isMarked, row + 1);
     this.isMarked[row] = 1;
     this.marked[this.markCount++] = row;
   }
 
-  /** Hands a packed component its values. */
-  release(component: Component, slot: number): void {
-    const lanes = (component as unknown as PackedState).$data;
-    if (typeof lanes[0] === 'number') return;
-    const values = lanes.slice() as number[];
-    for (let i = 0; i < values.length; i++) values[i] = (lanes[i] as Lane)[slot];
-    (component as unknown as PackedState).$data = values;
+  /** A component of any kind has been added to an entity that has a packed one, or is about to be removed. */
+  changed(entity: Entity, component: Component, id: number, added: boolean): void {
+    this.mark(entity.$index);
+    const lanes = entity.$table?.lanesById[id];
+    if (lanes === undefined) return;
+    if (added) absorb(component, id, lanes, entity.$slot);
+    else release(component, lanes, entity.$slot);
   }
 
-  /** The entity is leaving the scene, with its components. */
+  /** An entity that has a table is leaving the scene, with its components. */
   vacate(entity: Entity): void {
-    const row = entity.$index;
-    const home = row < this.homes.length ? this.homes[row] : null;
-    if (home === null) return;
-    const { types } = entity.$signature;
-    const { columns } = this.store;
-    for (let i = 0; i < types.length; i++)
-      if (types[i].layout !== null) this.release(columns[types[i].id][row]!, entity.$slot);
-    this.free(home, entity.$slot);
-    this.homes[row] = null;
-    this.mark(row);
+    entity.$table!.releaseAll(entity);
+    this.free(entity.$table!, entity.$slot);
+    entity.$table = null;
+    this.mark(entity.$index);
   }
 
   /** Puts each marked entity in its table, and makes the tables dense. */
   arrange(): void {
     if (this.visits > 0) return;
-    const { marked, isMarked, homes, holed } = this;
+    const { marked, isMarked, holed } = this;
     const { rows } = this.store;
     for (let i = 0, count = this.markCount; i < count; i++) {
       const row = marked[i];
       const entity = rows[row];
       isMarked[row] = 0;
       if (entity === null) continue;
-      const from = homes[row];
-      const to = this.tableFor(entity);
-      if (from !== null && from !== to) this.free(from, entity.$slot);
-      homes[row] = to;
-      if (to !== null) to.fill(entity, to === from ? entity.$slot : to.take(entity));
+      const from = entity.$table;
+      const listed = (entity.$flags & LISTED) !== 0;
+      const signature = entity.$signature;
+      const to = (listed ? signature.table : signature.unlistedTable) ?? this.create(signature, listed);
+      if (to === from) {
+        to?.refresh(entity);
+        continue;
+      }
+      if (from !== null) this.free(from, entity.$slot);
+      if (to !== null) to.admit(entity);
+      else entity.$table = null;
     }
     this.markCount = 0;
     while (this.holedCount > 0) holed[--this.holedCount].close();
@@ -96,11 +91,11 @@ export class Tables {
     table.free(slot);
   }
 
-  private tableFor({ $signature: signature, $flags: flags }: Entity): Table | null {
+  private create(signature: Signature, listed: boolean): Table | null {
     if (!signature.packed) return null;
-    if ((flags & LISTED) === 0) return (signature.unlistedTable ??= new Table(signature, this.store.columns));
-    if (signature.table === null)
-      this.listed.push((signature.table = new Table(signature, this.store.columns)));
-    return signature.table;
+    const table = new Table(signature, this.store.columns.byId);
+    if (listed) this.listed.push((signature.table = table));
+    else signature.unlistedTable = table;
+    return table;
   }
 }
