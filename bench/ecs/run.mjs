@@ -11,7 +11,11 @@ import { summarise, toText } from './summary.mjs';
 
 const check = process.argv.includes('--check');
 const ROUNDS = check ? 1 : Number(process.env.KEEL_ROUNDS ?? 3);
-const MODES = check ? { jit: [] } : { jit: [], jitless: ['--jitless', '--no-expose-wasm'] };
+const MODES = check ? { jit: [] } : { jit: [], jitless: ['--no-expose-wasm', '--jitless'] };
+/** A case takes turns with its large form, since the two are compared. */
+const GROUPS = Object.keys(CASES)
+  .filter((name) => !name.startsWith('large '))
+  .map((name) => [name, `large ${name}`].filter((each) => each in CASES));
 const pattern = new RegExp(process.argv.slice(2).find((argument) => !argument.startsWith('--')) ?? '');
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -24,25 +28,31 @@ function write(name, library) {
   return file;
 }
 
+function compareChecksums(entries) {
+  const sums = entries.flatMap(({ library, runs }) => runs.map(({ checksum }) => [library, checksum]));
+  if (sums.every(([, sum]) => sum > 0 && sum === sums[0][1])) return;
+  throw new Error(
+    `The checksums of ${entries[0].name} differ: ${sums.map((each) => each.join(' ')).join(', ')}.`,
+  );
+}
+
 mkdirSync(path('../../out/bench'), { recursive: true });
 const results = {};
 for (const [mode, flags] of Object.entries(MODES)) {
-  for (const name of Object.keys(CASES)) {
-    const entries = Object.keys(LIBRARIES)
-      .filter((library) => pattern.test(`${mode} ${name}: ${library}`))
-      .map((library) => ({ library, file: write(name, library), runs: [] }))
+  for (const group of GROUPS) {
+    const entries = group
+      .flatMap((name) => Object.keys(LIBRARIES).map((library) => ({ name, library, runs: [] })))
+      .filter(({ name, library }) => pattern.test(`${mode} ${name}: ${library}`))
+      .map((entry) => ({ ...entry, file: write(entry.name, entry.library) }))
       .filter(({ file }) => file !== null);
-    if (entries.length === 0) continue;
-    if (process.stderr.isTTY) console.error(`${mode} ${name}`);
+    if (entries.length > 0 && process.stderr.isTTY) console.error(`${mode} ${group[0]}`);
     const files = entries.map(({ file }) => file);
     // Each round has new processes, since no two are optimised quite alike.
     for (let round = 0; round < ROUNDS; round++)
       (await contest(files, flags, !check)).forEach((run, i) => entries[i].runs.push(run));
 
-    const sums = entries.flatMap(({ library, runs }) => runs.map(({ checksum }) => [library, checksum]));
-    if (sums.some(([, sum]) => !(sum > 0) || sum !== sums[0][1]))
-      throw new Error(`The checksums of ${name} differ: ${sums.map((each) => each.join(' ')).join(', ')}.`);
-    for (const { library, runs } of entries) {
+    for (const name of group) compareChecksums(entries.filter((entry) => entry.name === name));
+    for (const { name, library, runs } of entries) {
       const of = (key) => median(runs.map((run) => run[key]));
       ((results[mode] ??= {})[name] ??= {})[library] = {
         checksum: of('checksum'),

@@ -4,7 +4,7 @@ import { NO_COLUMNS } from './columns';
 import { type Component, type ComponentType, infoOf } from './component';
 import type { Entity } from './entity';
 import { ACTIVE, ENABLED, type Extras } from './entity-state';
-import type { Table } from './packed/table';
+import type { Block } from './packed/block';
 import type { Signature } from './signature';
 import type { Store } from './store';
 
@@ -17,7 +17,7 @@ export abstract class EntityBase {
   /** @internal */
   $index = 0;
   /** @internal Where its packed fields are. */
-  $table: Table | null = null;
+  $block: Block | null = null;
   /** @internal */
   $slot = 0;
   /** @internal */

@@ -95,7 +95,7 @@ export class Store {
   vacate(entity: Entity): void {
     const { types } = entity.$signature;
     const index = entity.$index;
-    if (entity.$table !== null) this.tables!.vacate(entity);
+    if (entity.$block !== null) this.tables!.vacate(entity);
     const { byId } = this.columns;
     for (let i = 0, count = types.length; i < count; i++) byId[types[i].id][index] = null;
     this.rows[index] = null;
@@ -123,14 +123,21 @@ export class Store {
     const edge = entity.$signature.adds[info.id] ?? this.graph.adding(entity.$signature, info);
     if (edge === null) throw new Error(`Cannot add ${nameOf(type)} to ${entity.$label}: it already has one.`);
     const owner = component.entity;
-    if (owner !== null && owner.$columns !== NO_COLUMNS) {
-      throw new Error(`Cannot add this ${nameOf(type)} to ${entity.$label}: it is still on ${owner.$label}.`);
+    if (owner !== null) {
+      if (owner.$columns !== NO_COLUMNS)
+        throw new Error(
+          `Cannot add this ${nameOf(type)} to ${entity.$label}: it is still on ${owner.$label}.`,
+        );
+      owner.$block?.release(component, info.id, owner.$slot);
     }
 
     column[index] = component;
     (component as Owned).entity = entity;
     entity.$signature = edge.to;
-    if (edge.to.packed) (this.tables ?? this.packed()).changed(entity, component, info.id, true);
+    if (edge.to.packed) {
+      (this.tables ?? this.packed()).mark(index);
+      entity.$block?.absorb(component, info.id, entity.$slot);
+    }
     const depth = this.notices.depth;
     if (edge.relists && entity.$flags & LISTED) this.shift(entity, edge.leaves, edge.enters);
     if (depth === this.notices.depth && !info.hooked && !this.events.listening) return;
@@ -149,7 +156,10 @@ export class Store {
     const column = this.columns.byId[info.id];
     const component = column[index]!;
 
-    if (entity.$signature.packed) (this.tables ?? this.packed()).changed(entity, component, info.id, false);
+    if (entity.$signature.packed) {
+      (this.tables ?? this.packed()).mark(index);
+      entity.$block?.release(component, info.id, entity.$slot);
+    }
     entity.$signature = edge.to;
     const depth = this.notices.depth;
     if (edge.relists && entity.$flags & LISTED) this.shift(entity, edge.leaves, edge.enters);

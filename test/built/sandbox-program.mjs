@@ -35,6 +35,9 @@ export function replay(messages) {
   return JSON.stringify({ seen, sent });
 }
 
+class Heat extends keel.packed({ level: 'float32', steps: 'uint8' }) {}
+keel.Serializable({ version: 1, typeId: 'Heat' })(Heat);
+
 export function play(font, plist) {
   const engine = keel.Core.create({ ...settings, seed: 7, debug: true });
   engine.errors.rethrow = true;
@@ -59,6 +62,8 @@ export function play(font, plist) {
       entity.add(
         new keel.TextComponent({ text: '你好，世界😀 wrapped', bitmap: true, style: { wordWrapWidth: 40 } }),
       );
+      entity.add(new Heat(1.5));
+      next.query(Heat).eachChunk((count, { level }) => (level[0] += count));
       next.deserialize(next.serialize());
       keel.Core.update(0.1);
       const [loaded] = next.findEntitiesByTag('tag');
@@ -68,10 +73,12 @@ export function play(font, plist) {
         loaded.persistentId,
         engine.inspector.getComponentData('saved', 'TextComponent'),
       ];
+      const heat = loaded.get(Heat).level;
       keel.Core.destroy();
       return JSON.stringify({
         ...seen,
         later,
+        heat,
         glyphs: parseBitmapFont(new Uint8Array(font)).chars.length,
         managers: [typeof Cocos2Manager, typeof LayaManager],
       });

@@ -57,6 +57,7 @@ test('the built package, loose-compiled and minified, plays the same game in a b
   const expected = await vm.runInThisContext(`${text};${call}`);
   expect(JSON.parse(expected)).toMatchObject({
     glyphs: 42,
+    heat: 2.5,
     later: [5, expect.arrayContaining(['你好，', '世界😀']), expect.any(String), { bitmap: true }],
     systems: expect.arrayContaining(['Combat']),
   });

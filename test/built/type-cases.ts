@@ -1,6 +1,7 @@
 // Only compiled, never run. A line under @ts-expect-error must be refused.
 import * as keel from 'keel-ecs';
 import { getSchemaDefaultValue, type InferSchema, Schema } from 'keel-ecs/blueprint';
+import { sync } from 'keel-ecs/network';
 
 type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function typeOf<Actual>(value: Actual): {
@@ -122,6 +123,20 @@ scene.services.register(BagKey, {
     return this.items.length;
   },
 });
+
+@sync()
+class Body extends keel.packed({ mass: 'float32', bounces: 'uint8' }) {
+  @sync() label = '';
+}
+typeOf(entity.add(new Body(1, 2)).mass).is<number>();
+scene.query(Body, Frozen).eachChunk((count, body, frozen, entities) => {
+  typeOf(count).is<number>();
+  typeOf(body).is<{ readonly mass: Float32Array; readonly bounces: Uint8Array }>();
+  typeOf(frozen).is<readonly Frozen[]>();
+  typeOf(entities).is<readonly keel.Entity[]>();
+});
+// @ts-expect-error There is no such kind.
+keel.packed({ mass: 'float16' });
 
 const plan = Schema.object({
   mood: Schema.enum({ options: ['idle', 'run'], defaultValue: 'idle' }),

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Component, ECSComponent, Scene, Vec2 } from 'keel-ecs';
+import { Component, ECSComponent, packed, Scene, Vec2 } from 'keel-ecs';
 import { NetworkIdentity, NetworkInput, NetworkTransform, sync } from 'keel-ecs/network';
 import { eachTick, FRAME, makeRig, quiet, thing } from './server.test-kit';
 
@@ -27,6 +27,20 @@ afterEach(() => {
 });
 
 describe('state', () => {
+  test('@sync on a packed class sends what a chunk loop writes, into the chunks of the client', async () => {
+    @ECSComponent('Fuel')
+    @sync({ precision: 0.5 })
+    class Fuel extends packed({ level: 'float32', cans: 'uint8' }) {}
+    const { room, join, run } = makeRig();
+    thing(room).add(new Fuel(1, 2));
+    const { engine } = await join();
+    room.scene.query(Fuel).eachChunk((_, { level }) => (level[0] = 7.4));
+    await run(0.3);
+    const seen = [];
+    engine.scene.query(Fuel).eachChunk((count, { level, cans }) => seen.push(count, level[0], cans[0]));
+    expect(seen).toEqual([1, 7.5, 2]);
+    expect(() => sync()(Stats)).toThrow('Stats is not packed, so @sync goes on its fields');
+  });
   test('@sync fields replicate, rounded as asked, and nothing else does', async () => {
     const { room, join, run } = makeRig();
     const entity = thing(room, 10.26, -3);

@@ -59,8 +59,8 @@ export class Chunks {
   private catchUp(): void {
     const { listed } = this.tables;
     for (; this.seen < listed.length; this.seen++) {
-      const table = listed[this.seen];
-      if (!table.signature.meets(this.condition)) continue;
+      if (!listed[this.seen].meets(this.condition)) continue;
+      const table = listed[this.seen].table!;
       const { entities } = table;
       const parts = this.types.map((type) => table.chunkOf(infoOf(type)));
       const [a, b, c, d] = parts;

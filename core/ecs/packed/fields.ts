@@ -28,14 +28,14 @@ export type ChunkOf<T> = T extends { readonly $fields: infer Fields extends Pack
 /** @internal One field of every entity in a table. */
 export type Lane = PackedArrays[keyof PackedArrays];
 
-/** @internal What a packed class declares: each field's name, and an empty lane of its kind. */
+/** @internal What a packed class declares: each field's name and kind of array. */
 export interface Layout {
   readonly names: readonly string[];
-  readonly lanes: readonly Lane[];
+  readonly arrays: readonly (new (length: number) => Lane)[];
 }
 
 /** @internal */
 export interface PackedState {
-  /** The values; or, while they are in the entity's table, the id of the type. */
+  /** The values; or, while they are in the entity's block, the id of the type. */
   $data: number[] | number;
 }

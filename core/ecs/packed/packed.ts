@@ -58,7 +58,7 @@ export function packed<Fields extends PackedFields>(
   }
 
   names.forEach((name, at) => defineField(Packed.prototype, name, at, new arrays[at](1)));
-  const layout: Layout = { names, lanes: arrays.map((array) => new array(0)) };
+  const layout: Layout = { names, arrays };
   setOwn(Packed, '$layout', layout, false);
   setOwn(Packed, '$savedFields', names, false);
   packing.Tables = Tables;
@@ -86,14 +86,14 @@ function defineField(prototype: object, name: string, at: number, rounder: Lane)
   Object.defineProperty(prototype, name, {
     get(this: Component & PackedState): number {
       const { $data: data, entity } = this;
-      if (typeof data === 'number') return entity.$table!.lanesById[data]![at][entity.$slot];
+      if (typeof data === 'number') return entity.$block!.lanesById[data]![at][entity.$slot];
       rounder[0] = data[at];
       return rounder[0];
     },
     set(this: Component & PackedState, value: number): void {
       if (typeof value !== 'number') refuse(this, name, value);
       const { $data: data, entity } = this;
-      if (typeof data === 'number') entity.$table!.lanesById[data]![at][entity.$slot] = value;
+      if (typeof data === 'number') entity.$block!.lanesById[data]![at][entity.$slot] = value;
       else data[at] = value;
     },
   });

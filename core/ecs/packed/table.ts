@@ -2,114 +2,105 @@ import { grown } from '../../base/collections';
 import type { Column } from '../columns';
 import type { Component, TypeInfo } from '../component';
 import type { Entity } from '../entity';
-import type { Signature } from '../signature';
-import type { Lane, PackedState } from './fields';
+import { Block } from './block';
+import type { Lane } from './fields';
 
-/** One packed type of a table. Growing replaces what `lanes` and `byName` hold, never the two themselves. */
-interface Part {
-  readonly info: TypeInfo;
-  readonly column: Column;
-  readonly lanes: Lane[];
-  /**
-   * It inherits the lanes. V8 takes a prototype's fields for constants, so a loop that sees only this table is
-   * compiled for these very arrays, and runs between two and three times as fast.
-   */
-  readonly byName: object;
-}
+const FIRST_CAPACITY = 8;
+/** The most destroyed entities that share a block, and so the most that a reference to one keeps in memory. */
+const MAX_REMAINS = 256;
 
 /** The instances of a type that is not packed, by slot. */
 interface Instances {
-  readonly column: Column;
+  readonly id: number;
   readonly items: (Component | null)[];
 }
 
-/** How an entity comes in from one other table. */
+/** How an entity comes in from one other table, or from none. */
 interface Route {
-  /** The lanes of the types that both have, and their places in each table's `lanes`. */
+  readonly source: Table | null;
+  /** For the lanes that both tables have, their places in each one's `lanes`. */
   readonly from: number[];
   readonly to: number[];
-  /** The types whose values are still in the components. */
-  readonly rest: Part[];
+  /** The ids of the types whose values are still in the components. */
+  readonly rest: number[];
 }
 
-/** @internal The packed fields of the entities that share a signature. Each entity has one slot in every lane. */
-export class Table {
+/** @internal The packed fields of the entities that share a signature. */
+export class Table extends Block {
   /** By slot. One that has left stays until its slot is taken or closed. */
   readonly entities: Entity[] = [];
-  /** The lanes of each packed type, by its id. */
-  readonly lanesById: (Lane[] | undefined)[] = [];
   /** How many slots are free. */
   holeCount = 0;
   private readonly holes: number[] = [];
-  private readonly parts: Part[] = [];
-  /** Kept only for the types that a query has asked for. */
+  private capacity = FIRST_CAPACITY;
+  /** What `chunkOf` has handed out. */
+  private readonly views = new Map<TypeInfo, object>();
   private readonly instances: Instances[] = [];
-  private readonly routes = new Map<Table, Route>();
-  /** The lanes of all parts. */
-  private lanes: Lane[] = [];
-  private capacity = 0;
+  private readonly routes = new Map<Table | null, Route>();
+  private lastRoute: Route;
+  private remains: Block | null = null;
+  private remainsLeft = 0;
 
   constructor(
-    readonly signature: Signature,
+    readonly types: readonly TypeInfo[],
     private readonly columns: readonly Column[],
   ) {
-    for (const info of signature.types) {
-      if (info.layout === null) continue;
-      const lanes = (this.lanesById[info.id] = info.layout.lanes.slice());
-      this.parts.push({ info, column: columns[info.id], lanes, byName: Object.create({}) as object });
-    }
-    this.grow();
+    super(types, FIRST_CAPACITY);
+    this.lastRoute = this.routeFrom(null);
   }
 
   /** What `eachChunk` passes for a type. It stays the same object. */
-  chunkOf(info: TypeInfo): unknown {
-    if (info.layout !== null) return this.parts.find((part) => part.info === info)!.byName;
-    const column = this.columns[info.id];
-    const kept = this.instances.find((each) => each.column === column);
-    if (kept !== undefined) return kept.items;
-    const items = this.entities.map((entity) => entity.getComponent(info.type!));
-    this.instances.push({ column, items });
-    return items;
+  chunkOf(info: TypeInfo): object {
+    let view = this.views.get(info);
+    if (view !== undefined) return view;
+    if (info.layout !== null) {
+      this.publish((view = Object.create({}) as object), info);
+    } else {
+      const items = (view = this.entities.map((entity) => entity.getComponent(info.type!)));
+      this.instances.push({ id: info.id, items });
+    }
+    this.views.set(info, view);
+    return view;
   }
 
   /** Gives an entity a slot, and brings its values there from its old table and from its new components. */
-  admit(entity: Entity): void {
+  admit(entity: Entity, source: Table | null): void {
     const slot = this.holeCount > 0 ? this.holes[--this.holeCount] : this.entities.length;
     if (slot === this.capacity) this.grow();
-    const source = entity.$table;
-    let rest = this.parts;
+    if (this.lastRoute.source !== source) this.lastRoute = this.routes.get(source) ?? this.routeFrom(source);
+    const { from, to, rest } = this.lastRoute;
     if (source !== null) {
-      const route = this.routes.get(source) ?? this.routeFrom(source);
-      const { from, to } = route;
       const { lanes } = this;
       const oldLanes = source.lanes;
       const oldSlot = entity.$slot;
       for (let i = 0, count = to.length; i < count; i++) lanes[to[i]][slot] = oldLanes[from[i]][oldSlot];
-      rest = route.rest;
     }
     for (let i = 0, count = rest.length; i < count; i++) {
-      const part = rest[i];
-      absorb(part.column[entity.$index]!, part.info.id, part.lanes, slot);
+      const id = rest[i];
+      this.absorb(this.columns[id][entity.$index]!, id, slot);
     }
     this.entities[slot] = entity;
-    entity.$table = this;
+    entity.$block = this;
     entity.$slot = slot;
     if (this.instances.length > 0) this.refresh(entity);
   }
 
   /** Takes note of the class components that an entity has now. */
   refresh({ $slot: slot, $index: row }: Entity): void {
-    const { instances } = this;
-    for (let i = 0; i < instances.length; i++) instances[i].items[slot] = instances[i].column[row];
+    const { instances, columns } = this;
+    for (let i = 0; i < instances.length; i++) instances[i].items[slot] = columns[instances[i].id][row];
   }
 
-  /** Hands the packed components of an entity their values. */
-  releaseAll({ $slot: slot, $index: row, $signature: signature }: Entity): void {
-    const { parts } = this;
-    for (let i = 0, count = parts.length; i < count; i++) {
-      const part = parts[i];
-      if (signature === this.signature || signature.has(part.info.id)) release(part.column[row]!, part.lanes, slot);
-    }
+  /** Moves a destroyed entity's values to a block that lasts only while somebody can still read them. */
+  bury(entity: Entity): void {
+    if (this.remainsLeft === 0)
+      this.remains = new Block(this.types, (this.remainsLeft = Math.min(this.capacity, MAX_REMAINS)));
+    const { lanes } = this;
+    const to = this.remains!.lanes;
+    const from = entity.$slot;
+    const slot = (entity.$slot = --this.remainsLeft);
+    for (let i = 0, count = lanes.length; i < count; i++) to[i][slot] = lanes[i][from];
+    entity.$block = this.remains;
   }
 
   free(slot: number): void {
@@ -138,44 +129,38 @@ export class Table {
     this.holeCount = 0;
   }
 
-  private routeFrom(source: Table): Route {
-    const route: Route = { from: [], to: [], rest: [] };
-    for (const part of this.parts) {
-      const old = source.lanesById[part.info.id];
-      if (old === undefined) route.rest.push(part);
+  private routeFrom(source: Table | null): Route {
+    const route: Route = { source, from: [], to: [], rest: [] };
+    this.lanesById.forEach((lanes, id) => {
+      const old = source?.lanesById[id];
+      if (old === undefined) route.rest.push(id);
       old?.forEach((lane, i) => {
-        route.from.push(source.lanes.indexOf(lane));
-        route.to.push(this.lanes.indexOf(part.lanes[i]));
+        route.from.push(source!.lanes.indexOf(lane));
+        route.to.push(this.lanes.indexOf(lanes![i]));
       });
-    }
+    });
     this.routes.set(source, route);
     return route;
   }
 
   private grow(): void {
-    this.lanes = [];
-    for (const { info, lanes, byName } of this.parts) {
-      const holder = Object.getPrototypeOf(byName) as Record<string, Lane>;
-      info.layout!.names.forEach((name, i) => {
-        // A field that is overwritten stops being a constant.
-        delete holder[name];
-        this.lanes.push((holder[name] = lanes[i] = grown(lanes[i], this.capacity + 1)));
-      });
-    }
+    let at = 0;
+    this.lanesById.forEach((lanes) =>
+      lanes!.forEach((lane, i) => (this.lanes[at++] = lanes![i] = grown(lane, this.capacity + 1))),
+    );
     this.capacity = this.lanes[0].length;
+    this.views.forEach((view, info) => info.layout !== null && this.publish(view, info));
   }
-}
 
-/** @internal Moves a component's values into its lanes. */
-export function absorb(component: Component, id: number, lanes: Lane[], slot: number): void {
-  const values = (component as unknown as PackedState).$data as number[];
-  for (let i = 0, count = lanes.length; i < count; i++) lanes[i][slot] = values[i];
-  (component as unknown as PackedState).$data = id;
-}
-
-/** @internal The reverse of `absorb`. */
-export function release(component: Component, lanes: Lane[], slot: number): void {
-  const values = lanes.slice() as unknown as number[];
-  for (let i = 0, count = lanes.length; i < count; i++) values[i] = lanes[i][slot];
-  (component as unknown as PackedState).$data = values;
+  /**
+   * A view inherits its lanes. V8 takes the fields of a prototype for constants unless they are overwritten, so a
+   * loop that sees only this table is compiled for these very arrays, which more than doubles its speed.
+   */
+  private publish(view: object, { id, layout }: TypeInfo): void {
+    const holder = Object.getPrototypeOf(view) as Record<string, Lane>;
+    layout!.names.forEach((name, i) => {
+      delete holder[name];
+      holder[name] = this.lanesById[id]![i];
+    });
+  }
 }

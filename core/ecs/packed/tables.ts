@@ -3,22 +3,22 @@
  *
  * A change to an entity only marks it. The values move in `arrange`, which never runs while a chunk is being
  * visited. So no loop sees its arrays shift or grow, and several changes to one entity cost one move. A component
- * keeps its values itself unless it is on an entity whose table has lanes for its type.
+ * keeps its values itself unless it is on an entity whose block has lanes for its type.
  */
 import { grown } from '../../base/collections';
-import type { Component, ComponentType } from '../component';
+import type { ComponentType } from '../component';
 import type { Entity } from '../entity';
-import { LISTED } from '../entity-state';
+import { DESTROYED, LISTED } from '../entity-state';
 import type { Condition } from '../matcher';
 import type { Signature } from '../signature';
 import type { Store } from '../store';
 import { Chunks } from './chunks';
-import { absorb, release, Table } from './table';
+import { Table } from './table';
 
 /** @internal */
 export class Tables {
-  /** The tables of the entities that are switched on, oldest first. */
-  readonly listed: Table[] = [];
+  /** The signatures that have a table for entities that are switched on, oldest first. */
+  readonly listed: Signature[] = [];
   /** How many calls of `eachChunk` are under way. */
   visits = 0;
   /** How many rows are marked. */
@@ -43,21 +43,16 @@ export class Tables {
     this.marked[this.markCount++] = row;
   }
 
-  /** A component of any kind has been added to an entity that has a packed one, or is about to be removed. */
-  changed(entity: Entity, component: Component, id: number, added: boolean): void {
-    this.mark(entity.$index);
-    const lanes = entity.$table?.lanesById[id];
-    if (lanes === undefined) return;
-    if (added) absorb(component, id, lanes, entity.$slot);
-    else release(component, lanes, entity.$slot);
-  }
-
-  /** An entity that has a table is leaving the scene, with its components. */
+  /** An entity that is in a table has been destroyed, or is moving to another scene. */
   vacate(entity: Entity): void {
-    entity.$table!.releaseAll(entity);
-    this.free(entity.$table!, entity.$slot);
-    entity.$table = null;
-    this.mark(entity.$index);
+    const table = entity.$block as Table;
+    const row = entity.$index;
+    this.free(table, entity.$slot);
+    this.mark(row);
+    if (entity.$flags & DESTROYED) return table.bury(entity);
+    for (const { id } of entity.$signature.types)
+      table.release(entity.$columns.byId[id][row]!, id, entity.$slot);
+    entity.$block = null;
   }
 
   /** Puts each marked entity in its table, and makes the tables dense. */
@@ -70,7 +65,7 @@ export class Tables {
       const entity = rows[row];
       isMarked[row] = 0;
       if (entity === null) continue;
-      const from = entity.$table;
+      const from = entity.$block as Table | null;
       const listed = (entity.$flags & LISTED) !== 0;
       const signature = entity.$signature;
       const to = (listed ? signature.table : signature.unlistedTable) ?? this.create(signature, listed);
@@ -79,8 +74,8 @@ export class Tables {
         continue;
       }
       if (from !== null) this.free(from, entity.$slot);
-      if (to !== null) to.admit(entity);
-      else entity.$table = null;
+      if (to !== null) to.admit(entity, from);
+      else entity.$block = null;
     }
     this.markCount = 0;
     while (this.holedCount > 0) holed[--this.holedCount].close();
@@ -93,9 +88,9 @@ export class Tables {
 
   private create(signature: Signature, listed: boolean): Table | null {
     if (!signature.packed) return null;
-    const table = new Table(signature, this.store.columns.byId);
-    if (listed) this.listed.push((signature.table = table));
-    else signature.unlistedTable = table;
-    return table;
+    const table = new Table(signature.types, this.store.columns.byId);
+    if (!listed) return (signature.unlistedTable = table);
+    this.listed.push(signature);
+    return (signature.table = table);
   }
 }
