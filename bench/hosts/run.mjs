@@ -8,6 +8,9 @@ const ROUNDS = Number(process.env.KEEL_ROUNDS ?? 3);
 const flags = process.argv.includes('--jitless') ? ['--js-flags=--jitless'] : [];
 const pattern = new RegExp(process.argv.slice(2).find((argument) => !argument.startsWith('--')) ?? '');
 const results = {};
+/** Keel's cases, and the hand-written one that each is compared with. */
+const baselineOf = (name, names) =>
+  name.includes('Keel') && names.find((other) => other.startsWith(`${name.split(':')[0]}: hand-written`));
 
 for (const host of HOSTS.filter(({ kind }) => kind === 'cocos' || kind === 'laya')) {
   if (!host.present) console.error(`SKIPPED ${host.name}: nothing at ${host.marker}`);
@@ -32,7 +35,9 @@ for (const host of HOSTS.filter(({ kind }) => kind === 'cocos' || kind === 'laya
   }
   for (const [name, runs] of Object.entries(rounds)) {
     const of = (key) => median(runs.map((run) => run[key]));
+    const baseline = rounds[baselineOf(name, Object.keys(rounds))];
     (results[name] ??= {})[host.name] = {
+      ratio: baseline && median(runs.map((run, round) => run.ms / baseline[round].ms)),
       ms: of('ms'),
       worstMs: of('worstMs'),
       draws: of('draws'),
@@ -55,6 +60,13 @@ if (process.argv.includes('--json')) {
     table(
       ['', ...hosts],
       rows(({ ms, draws }) => `${figure(ms)} (${draws})`),
+    ),
+  );
+  console.log('Keel ÷ hand-written, as the median of the rounds\n');
+  console.log(
+    table(
+      ['', ...hosts],
+      rows(({ ratio }) => ratio).filter(([name]) => name.includes('Keel')),
     ),
   );
   console.log('The longest frame, the first ones included, in ms\n');

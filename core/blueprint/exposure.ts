@@ -7,7 +7,7 @@ import type { Entity } from '../ecs/entity';
 import type { Scene } from '../runtime/scene';
 import { checkSchema, pinTypeOf, type PropertySchema, Schema } from './schema';
 import type { BlueprintPinType } from './types';
-import { canonical, CONVERT, copyData } from './values';
+import { canonical, CONVERT, copyData, ownField } from './values';
 
 /** How a component appears in editors. */
 export interface BlueprintComponentOptions {
@@ -186,7 +186,7 @@ export function setProperty(component: Component, { key, type, schema }: Propert
   const fields = component as unknown as Record<string, unknown>;
   const old = fields[key];
   const value = schema ? given : (CONVERT[type] ?? same)(given);
-  if (schema || old instanceof Vec2)
+  if (schema || (old instanceof Vec2 && !isFinitePoint(value)))
     checkSchema(schema ?? POINT, value, `${nameOf(component.constructor)}.${key}`);
   else if (type === 'any' && TYPE_OF[typeof old] && typeof value !== typeof old)
     throw new TypeError(
@@ -194,6 +194,12 @@ export function setProperty(component: Component, { key, type, schema }: Propert
     );
   if (old instanceof Vec2) old.copy(value as Vec2);
   else fields[key] = typeof value === 'object' ? copyData(value) : value;
+}
+
+function isFinitePoint(value: unknown): boolean {
+  return (
+    !Array.isArray(value) && Number.isFinite(ownField(value, 'x')) && Number.isFinite(ownField(value, 'y'))
+  );
 }
 
 const same = (value: unknown): unknown => value;

@@ -104,7 +104,8 @@ export class EntityList {
     this.replay();
     if (!unsorted) return;
     this.sortedAt = stamp;
-    this.array.sort(byUpdateOrder).forEach((entity, at) => (this.position[entity.$index] = at));
+    const array = this.array.sort(byUpdateOrder);
+    for (let at = 0; at < array.length; at++) this.position[array[at].$index] = at;
   }
 
   /** Leaves the old array to those who hold it. */

@@ -22,6 +22,8 @@ type Visit = (...args: unknown[]) => void;
 export class Query<Components extends readonly Component[] = []> {
   /** @internal The queries that ask for one more type, by its id. */
   readonly longer: (Query<Component[]> | undefined)[] = [];
+  /** The queries that `with` and `without` have made, under twice the type's id, plus one for `without`. */
+  private readonly narrower: (Query<Components> | undefined)[] = [];
   private readonly ids: number[];
   private members: EntityList | null = null;
   private chunks: Chunks | null = null;
@@ -59,14 +61,14 @@ export class Query<Components extends readonly Component[] = []> {
     return this.list.has(entity);
   }
 
-  /** A new query that also requires these components, without passing them to `each`. */
+  /** Another query, which also requires these components, without passing them to `each`. */
   with(...types: ComponentType[]): Query<Components> {
-    return new Query(this.cache, this.types, { ...this.condition, all: this.condition.all.concat(types) });
+    return this.narrow('all', types, 0);
   }
 
-  /** A new query that also rules out these components. */
+  /** Another query, which also rules out these components. */
   without(...types: ComponentType[]): Query<Components> {
-    return new Query(this.cache, this.types, { ...this.condition, none: this.condition.none.concat(types) });
+    return this.narrow('none', types, 0);
   }
 
   /** Visits each entity that matched at the start and still does: its components first, then itself. */
@@ -86,6 +88,17 @@ export class Query<Components extends readonly Component[] = []> {
    */
   eachChunk(visit: (count: number, ...args: [...ChunksOf<Components>, readonly Entity[]]) => void): void {
     (this.chunks ??= this.findChunks()).each(visit as unknown as Visit);
+  }
+
+  private narrow(kind: 'all' | 'none', types: readonly ComponentType[], at: number): Query<Components> {
+    if (at === types.length) return this;
+    const key = 2 * infoOf(types[at]).id + (kind === 'none' ? 1 : 0);
+    const { condition } = this;
+    this.narrower[key] ??= new Query(this.cache, this.types, {
+      ...condition,
+      [kind]: condition[kind].concat(types[at]),
+    });
+    return this.narrower[key].narrow(kind, types, at + 1);
   }
 
   private findChunks(): Chunks {

@@ -121,6 +121,8 @@ test('matchers', () => {
   c.name = 'n';
   c.add(new A());
   expect(lists()).toEqual(['b', 'bn', '', 'b', 'b', 'n', 'n', '', 'abn']);
+  expect(scene.query(A).without(B, C)).toBe(scene.query(A).without(B).without(C));
+  expect(scene.query(A).without(B)).not.toBe(scene.query(A).with(B));
   expect([names(scene.query(A).without(B).with(C).entities), scene.queryNone(B, C).entities]).toEqual([
     'n',
     [a],

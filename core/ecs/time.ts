@@ -43,8 +43,9 @@ export class Clock implements TimeState {
 let shown = new Clock();
 /** The clock that `Time` shows between updates. */
 let resting: Clock | null = null;
-/** The clocks being updated, outermost first. */
-const running: Clock[] = [];
+/** The clocks being updated, outermost first. It keeps its length, since an array that empties gives its room away. */
+const running: (Clock | null)[] = [];
+let depth = 0;
 
 // Plain fields, copied in once a frame: without a JIT, a getter would cost a call for each entity.
 class Display implements TimeState {
@@ -78,20 +79,20 @@ function show(clock: Clock): void {
 
 /** @internal */
 export function enterClock(clock: Clock): void {
-  running.push(clock);
+  running[depth++] = clock;
   show(clock);
 }
 
 /** @internal */
 export function leaveClock(): void {
-  running.pop();
-  show(running.length > 0 ? running[running.length - 1] : (resting ?? shown));
+  running[--depth] = null;
+  show(depth > 0 ? running[depth - 1]! : (resting ?? shown));
 }
 
 /** @internal */
 export function setRestingClock(clock: Clock | null): void {
   resting = clock;
-  if (running.length === 0) show(clock ?? new Clock());
+  if (depth === 0) show(clock ?? new Clock());
 }
 
 /** @internal */

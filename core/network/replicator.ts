@@ -163,9 +163,11 @@ export class Replicator {
   private compareFields(known: Known, entity: Entity): void {
     const { round } = this;
     let seen = 0;
-    for (const component of entity.components) {
-      const fields = syncFieldsOf(component.constructor);
-      const first = fields.length === 0 ? -1 : this.firstFieldId(component);
+    for (const { type } of entity.$signature.types) {
+      const fields = syncFieldsOf(type!);
+      const component = fields.length === 0 ? null : entity.getComponent(type!);
+      if (component === null) continue;
+      const first = this.firstFieldId(component);
       for (let i = 0; first >= 0 && i < fields.length; i++) {
         let sent = known.fields.get(first + i);
         try {

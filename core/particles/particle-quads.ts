@@ -30,6 +30,10 @@ const TURN_STEPS = 4096;
 const QUARTER = TURN_STEPS / 4;
 let sines: Float32Array | null = null;
 
+function makeSines(): Float32Array {
+  return new Float32Array(TURN_STEPS + QUARTER).map((_, i) => Math.sin((i * 2 * Math.PI) / TURN_STEPS));
+}
+
 /** @internal Each frame's left, top, width and height around the anchor, for a particle of scale 1. */
 export function frameBoxes(effect: Effect, regions: readonly Region[]): Float32Array {
   const boxes = new Float32Array(regions.length * 4);
@@ -64,9 +68,7 @@ export function writeQuads(
   source: QuadSource,
   world: Absolute,
 ): void {
-  const table = (sines ??= new Float32Array(TURN_STEPS + QUARTER).map((_, i) =>
-    Math.sin((i * 2 * Math.PI) / TURN_STEPS),
-  ));
+  const table = (sines ??= makeSines());
   const { effect, regions, boxes } = source;
   const { motion, look, extra } = source.data;
   const { scaleTable, alphaTable, colorTables, local } = effect;

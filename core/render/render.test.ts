@@ -52,7 +52,7 @@ describe('transforms', () => {
     expect(() => new Transform(NaN, 0)).toThrow('The x of a Transform');
   });
 
-  test('queryArea agrees with a scan, in a system and between frames', () => {
+  test('queryArea and findInArea agree with a scan, in a system and between frames', () => {
     const point = fc.record({
       x: fc.integer({ min: -400, max: 400 }),
       y: fc.integer({ min: -400, max: 400 }),
@@ -70,6 +70,9 @@ describe('transforms', () => {
             ({ transform }) => transform.position.distanceTo(center) <= radius,
           );
           expect(scene.queryArea(center, radius).map(({ id }) => id)).toEqual(scan.map(({ id }) => id));
+          const odd = ({ id }) => id % 2 === 1;
+          const found = [scene.findInArea(center, radius), scene.findInArea(center, radius, odd)];
+          expect(found.map((entity) => entity?.id)).toEqual([scan[0]?.id, scan.find(odd)?.id]);
         };
         addSystem(scene, Matcher.nothing(), {
           process: () => (check(), add(center), scene.entities[0].destroy(), check()),

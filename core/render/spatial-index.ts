@@ -1,5 +1,5 @@
 /**
- * The grid behind `scene.queryArea`.
+ * The grid behind `scene.queryArea` and `scene.findInArea`.
  *
  * Positions are plain fields, so the grid cannot hear of a move. It is rebuilt at the first query of each system's
  * turn and serves the rest of that turn. Candidates are always tested at their present position.
@@ -15,7 +15,8 @@ import type { Transform } from './transform';
 
 const CELL = 64;
 
-class Grid {
+/** @internal */
+export class Grid {
   private readonly list: EntityList;
   private entities: readonly Entity[] = [];
   /** Those that joined since the grid was built. */
@@ -36,29 +37,40 @@ class Grid {
     scene.$queries.watch(this.list, watcher);
   }
 
-  query(center: Point, radius: number): Entity[] {
-    const found = new Set<Entity>();
-    const test = (entity: Entity): void => {
-      if (!this.list.has(entity)) return;
-      const { x, y } = entity.get(this.type).getAbsolute();
-      if ((x - center.x) * (x - center.x) + (y - center.y) * (y - center.y) <= radius * radius)
-        found.add(entity);
-    };
-    const left = Math.floor((center.x - radius) / CELL);
-    const top = Math.floor((center.y - radius) / CELL);
+  /** The oldest entity in the area that passes `test`, which is asked in no order, and may be asked twice. */
+  find(center: Point, radius: number, test?: (entity: Entity) => boolean): Entity | null {
     const span = Math.ceil((2 * radius) / CELL) + 1;
+    let oldest: Entity | null = null;
+    let rest: readonly Entity[] = this.fresh;
     // Between frames anything may have moved, and for a wide area the cells outnumber the entities.
     if (!this.scene.$updating || span * span > this.list.size) {
-      this.list.read().forEach(test);
+      rest = this.list.read();
     } else {
       if (this.turn !== this.scene.$systems.turn) this.build();
+      const left = Math.floor((center.x - radius) / CELL);
+      const top = Math.floor((center.y - radius) / CELL);
       for (let i = 0; i < span * span; i++) {
         const bucket = this.bucketOf(left + (i % span), top + Math.floor(i / span));
-        for (let at = this.heads[bucket]; at !== 0; at = this.next[at - 1]) test(this.entities[at - 1]);
+        for (let at = this.heads[bucket]; at !== 0; at = this.next[at - 1])
+          oldest = this.older(oldest, this.entities[at - 1], center, radius, test);
       }
-      this.fresh.forEach(test);
     }
-    return Array.from(found).sort((a, b) => a.id - b.id);
+    for (let i = 0, count = rest.length; i < count; i++)
+      oldest = this.older(oldest, rest[i], center, radius, test);
+    return oldest;
+  }
+
+  private older(
+    oldest: Entity | null,
+    entity: Entity,
+    center: Point,
+    radius: number,
+    test?: (entity: Entity) => boolean,
+  ): Entity | null {
+    if ((oldest !== null && oldest.id <= entity.id) || !this.list.has(entity)) return oldest;
+    const { x, y } = entity.get(this.type).getAbsolute();
+    const inside = (x - center.x) * (x - center.x) + (y - center.y) * (y - center.y) <= radius * radius;
+    return inside && (test === undefined || test(entity)) ? entity : oldest;
   }
 
   private build(): void {
@@ -86,12 +98,7 @@ class Grid {
 const grids = new WeakMap<Scene, Grid>();
 
 /** @internal */
-export function queryArea(
-  scene: Scene,
-  type: ComponentType<Transform>,
-  center: Point,
-  radius: number,
-): Entity[] {
+export function gridOf(scene: Scene, type: ComponentType<Transform>): Grid {
   if (!grids.has(scene)) grids.set(scene, new Grid(scene, type));
-  return grids.get(scene)!.query(center, radius);
+  return grids.get(scene)!;
 }

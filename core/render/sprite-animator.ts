@@ -80,9 +80,9 @@ export class SpriteAnimator extends Component {
     if (this.$shown !== this.frame) {
       const sprite = this.sibling(SpriteComponent);
       const frame = frames[(this.$shown = this.frame)];
-      if (typeof frame === 'number') sprite.$showCell({ ...sheet!, index: frame, takeSize: true });
+      if (typeof frame === 'number') sprite.$showCell(frame, sheet!, true);
       else sprite.setTexture(frame);
-      if (!sheet) sprite.$showCell(null);
+      if (!sheet) sprite.clearSource();
     }
     if (!this.playing || loop || this.time * fps + 1e-9 < frames.length) return;
     this.playing = false;

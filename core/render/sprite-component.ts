@@ -126,12 +126,12 @@ export class SpriteComponent extends Drawable {
         : checkInteger('The row of a sheet cell', cell.y, 0, rows - 1) * columns +
           checkInteger('The column of a sheet cell', cell.x, 0, columns - 1);
     if (takeSize) this.width = this.height = null;
-    this.$showCell({ index, columns, rows, takeSize: takeSize || (this.sheetCell?.takeSize ?? false) });
+    this.$showCell(index, grid, takeSize || (this.sheetCell?.takeSize ?? false));
   }
 
   /** Shows the whole texture again. */
   clearSource(): void {
-    this.$showCell(null);
+    this.sheetCell = this.source = this.$picture = null;
   }
 
   /** Its size times its absolute scale. A size that comes from the texture is 0 until that has loaded. */
@@ -151,8 +151,12 @@ export class SpriteComponent extends Drawable {
   }
 
   /** @internal */
-  $showCell(cell: Cell | null): void {
-    this.sheetCell = cell;
+  $showCell(index: number, { columns, rows }: SheetGrid, takeSize: boolean): void {
+    const cell = (this.sheetCell ??= { index, columns, rows, takeSize });
+    cell.index = index;
+    cell.columns = columns;
+    cell.rows = rows;
+    cell.takeSize = takeSize;
     this.source = this.$picture = null;
   }
 

@@ -8,7 +8,7 @@ import { saveBuiltIn } from '../runtime/saves/serializable';
 import { multiplyColors } from './color';
 import type { Pose } from './host';
 import { composePoses, PlainPose, takePose } from './pose';
-import { queryArea } from './spatial-index';
+import { gridOf } from './spatial-index';
 
 /** What a `Transform` comes to once its ancestors are applied. */
 export interface AbsoluteTransform extends Pose {
@@ -114,7 +114,7 @@ export class Transform extends Component {
 ECSComponent('Transform')(Transform);
 saveBuiltIn(Transform, 'Transform', ['position', 'rotation', 'scale', 'tint', 'alpha', 'visible']);
 spatial.transform = Transform;
-spatial.queryArea = (scene, center, radius) => queryArea(scene, Transform, center, radius);
+spatial.gridOf = (scene) => gridOf(scene, Transform);
 
 /** @internal Writes `world` to `out`, with the tint and alpha of something that it holds applied. */
 export function tinted(world: Absolute, own: { tint: number; alpha: number }, out: Absolute): Absolute {

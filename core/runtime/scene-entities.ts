@@ -163,10 +163,17 @@ export abstract class SceneEntities {
 
   /** The enabled entities whose `Transform` lies within `radius` of a point of the world, oldest first. */
   queryArea(center: Point, radius: number): Entity[] {
+    const found = new Set<Entity>();
+    this.findInArea(center, radius, (entity) => !found.add(entity));
+    return Array.from(found).sort((a, b) => a.id - b.id);
+  }
+
+  /** The oldest entity of `queryArea` that passes `test`, or null. It builds no array. */
+  findInArea(center: Point, radius: number, test?: (entity: Entity) => boolean): Entity | null {
     checkNumber('The x of an area', center.x);
     checkNumber('The y of an area', center.y);
     checkNumber('The radius of an area', radius, 0);
-    return spatial.queryArea?.(this.$store.scene, center, radius) ?? [];
+    return spatial.gridOf?.(this.$store.scene).find(center, radius, test) ?? null;
   }
 
   /** Makes a query that can be narrowed to the components marked dirty in this frame. */

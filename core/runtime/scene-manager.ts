@@ -71,7 +71,10 @@ export class SceneManager {
   apply(frameStart: boolean): void {
     if (this.isBusy()) return;
     if (this.clearing) this.clear();
-    if (this.pending === null || !(frameStart || this.urgent)) return;
+    if (this.pending !== null && (frameStart || this.urgent)) this.switchAll();
+  }
+
+  private switchAll(): void {
     this.exclusively(() => {
       let turns = 0;
       do {

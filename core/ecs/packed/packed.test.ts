@@ -141,6 +141,18 @@ describe('eachChunk', () => {
     );
   });
 
+  test('follows a class component that is replaced', () => {
+    const scene = new Scene();
+    const entity = spawn(scene, new Spot(), new A(1));
+    const seen = [];
+    const look = () => scene.query(Spot, A).eachChunk((_count, _spot, [{ value }]) => seen.push(value));
+    look();
+    entity.remove(A);
+    entity.add(new A(2));
+    look();
+    expect(seen).toEqual([1, 2]);
+  });
+
   test('no write is lost when the loop creates, changes and destroys', () => {
     const scene = new Scene();
     const [kept, changed, doomed] = [1, 2, 3].map((x) => spawn(scene, new Spot(x)));

@@ -35,6 +35,8 @@ function regionOf(texture: HostTexture, frame: Frame, whole: boolean): Region {
 export class Picture {
   readonly whole: Region;
   private readonly cuts = new Map<string, Region>();
+  /** The cuts that are cells, by grid and index, so that an animation builds no key. */
+  private readonly grids = new Map<number, Region[]>();
 
   /** @param isPlaceholder A stand-in has no cells, so each cut shows all of it. */
   constructor(
@@ -50,7 +52,10 @@ export class Picture {
     const key = `${source.x} ${source.y} ${source.width} ${source.height}`;
     let region = this.cuts.get(key);
     if (region === undefined) {
-      if (this.cuts.size >= MAX_CACHED) this.cuts.clear();
+      if (this.cuts.size >= MAX_CACHED) {
+        this.cuts.clear();
+        this.grids.clear();
+      }
       region = regionOf(this.texture, intersect(this.whole, source), false);
       this.cuts.set(key, region);
     }
@@ -59,9 +64,14 @@ export class Picture {
 
   /** One cell of the picture as a sheet, counted along the rows. */
   cell(index: number, columns: number, rows: number): Region {
+    const grid = columns * 2048 + rows;
+    let cells = this.grids.get(grid);
+    if (cells === undefined) this.grids.set(grid, (cells = []));
+    if (cells[index] !== undefined) return cells[index];
     const width = this.whole.sourceWidth / columns;
     const height = this.whole.sourceHeight / rows;
-    return this.cut({ x: (index % columns) * width, y: Math.floor(index / columns) * height, width, height });
+    const source = { x: (index % columns) * width, y: Math.floor(index / columns) * height, width, height };
+    return (cells[index] = this.cut(source));
   }
 
   release(): void {

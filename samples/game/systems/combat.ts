@@ -47,7 +47,7 @@ export class CombatSystem extends System {
     const { radius } = entity.get(Body);
     const touches = (other: Entity): boolean =>
       other.has(Enemy) && position.distanceTo(other.transform.position) < radius + other.get(Body).radius;
-    return this.scene.queryArea(position, radius + LARGEST_ENEMY).find(touches) ?? null;
+    return this.scene.findInArea(position, radius + LARGEST_ENEMY, touches);
   }
 
   private kill(enemy: Entity): void {

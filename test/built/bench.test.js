@@ -1,0 +1,24 @@
+const { join } = require('node:path');
+const { root, run } = require('../support/programs');
+
+const bench = async (file, ...flags) =>
+  JSON.parse(await run(process.execPath, [join(root, 'bench', file), '--json', ...flags]));
+
+test("Keel's two kinds of component reach the checksum of its peers in every benchmark", async () => {
+  const { results } = await bench('ecs/run.mjs', '--check', '^jit (?!large).*: (Keel|bitecs|bare)');
+  const cases = Object.values(results.jit);
+  expect(cases).toHaveLength(11);
+  for (const { bitecs, ...others } of cases)
+    expect([others['Keel classes'].checksum, others['Keel packed'].checksum]).toEqual([
+      bitecs.checksum,
+      bitecs.checksum,
+    ]);
+}, 180_000);
+
+test('in a steady frame of the sample the core makes next to no object', async () => {
+  const { frames, parts } = await bench('allocation.mjs');
+  expect(frames).toBeGreaterThan(100);
+  // The sample's own closures show that the measure sees objects.
+  expect(parts['the sample'].objects).toBeGreaterThan(100);
+  expect(parts['the core'].objects).toBeLessThan(100);
+}, 180_000);
