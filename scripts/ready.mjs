@@ -1,4 +1,4 @@
-// Installs and builds whatever is missing or stale, so that every npm script works on a new clone.
+// Installs and builds whatever is missing or stale, so that the scripts that call it work on a new clone.
 import { execSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';

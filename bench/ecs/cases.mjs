@@ -3,6 +3,7 @@
  *
  * - `components`: the numeric fields of each type;
  * - `kinds`: the sets of types that entities are made with, and `kindOf`, the kind of entity `i` of `count`;
+ * - `most`: how many entities live at once, if that is more than `count`;
  * - `systems`: the types that each is `over`, and its `code` for one entity, in which `Type.field` is a value;
  * - `frame`: what the game does before each update. `ring` holds the entities.
  *
@@ -89,6 +90,9 @@ const standard = (size, kinds, systems, types = kinds.flat()) => ({
   systems,
 });
 
+/** Two sizes that every library can hold. */
+export const MEMORY_CASES = [smallGame(10_000), smallGame(60_000)];
+
 export const CASES = {
   move: smallGame(10_000),
   churn: churn(smallGame(10_000, 'C1')),
@@ -117,6 +121,7 @@ export const CASES = {
   'entity cycle': {
     ...standard(1000, [['A']], [], ['A', 'B']),
     kinds: [['A'], ['B']],
+    most: 2000,
     systems: [
       { over: ['A'], code: () => 'make1(visits++ % 8);' },
       { over: ['B'], code: ({ destroy }) => `visits++; ${destroy('entity')}` },

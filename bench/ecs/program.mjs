@@ -29,7 +29,7 @@ export function programFor(library, game) {
 
   return `
 ${library.head(game)}
-const COUNT = ${game.count};
+const COUNT = ${game.count}, MOST = ${game.most ?? game.count};
 const DT = 1 / 64;
 let frames = 0, cursor = 0, visits = 0;
 ${lines(types, ([type, fields]) => library.component(type, fields))}

@@ -1,13 +1,14 @@
 // Keel beside other ECS libraries: node bench/ecs/run.mjs [--json] [--check] [PATTERN].
-// The pattern picks runs by a name such as "jitless realistic churn: bitecs". --check only compares checksums.
+// The pattern picks runs by a name such as "jitless realistic churn: bitecs" or "memory: koota".
+// --check only compares the checksums.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { machine, median } from '../report.mjs';
-import { CASES } from './cases.mjs';
+import { CASES, MEMORY_CASES } from './cases.mjs';
 import { contest } from './contest.mjs';
 import { LIBRARIES } from './libraries/index.mjs';
 import { programFor } from './program.mjs';
-import { summarise, toText } from './summary.mjs';
+import { ratiosOf, toText } from './summary.mjs';
 
 const check = process.argv.includes('--check');
 const ROUNDS = check ? 1 : Number(process.env.KEEL_ROUNDS ?? 3);
@@ -17,13 +18,13 @@ const GROUPS = Object.keys(CASES)
   .filter((name) => !name.startsWith('large '))
   .map((name) => [name, `large ${name}`].filter((each) => each in CASES));
 const pattern = new RegExp(process.argv.slice(2).find((argument) => !argument.startsWith('--')) ?? '');
-const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const folder = fileURLToPath(new URL('../../out/bench/', import.meta.url));
 
 /** Writes the program where it can be read, or run under a profiler. */
-function write(name, library) {
-  const source = programFor(LIBRARIES[library], CASES[name]);
+function write(name, game, library) {
+  const source = programFor(LIBRARIES[library], game);
   if (source === null) return null;
-  const file = path(`../../out/bench/${`${name}.${library}`.replaceAll(' ', '-')}.mjs`);
+  const file = `${folder}${`${name}.${library}`.replaceAll(' ', '-')}.mjs`;
   writeFileSync(file, source);
   return file;
 }
@@ -36,34 +37,44 @@ function compareChecksums(entries) {
   );
 }
 
-mkdirSync(path('../../out/bench'), { recursive: true });
-const results = {};
-for (const [mode, flags] of Object.entries(MODES)) {
-  for (const group of GROUPS) {
-    const entries = group
-      .flatMap((name) => Object.keys(LIBRARIES).map((library) => ({ name, library, runs: [] })))
-      .filter(({ name, library }) => pattern.test(`${mode} ${name}: ${library}`))
-      .map((entry) => ({ ...entry, file: write(entry.name, entry.library) }))
-      .filter(({ file }) => file !== null);
-    if (entries.length > 0 && process.stderr.isTTY) console.error(`${mode} ${group[0]}`);
-    const files = entries.map(({ file }) => file);
-    // Each round has new processes, since no two are optimised quite alike.
-    for (let round = 0; round < ROUNDS; round++)
-      (await contest(files, flags, !check)).forEach((run, i) => entries[i].runs.push(run));
+async function time(mode, group) {
+  const entries = group
+    .flatMap((name) => Object.keys(LIBRARIES).map((library) => ({ name, library, runs: [] })))
+    .filter(({ name, library }) => pattern.test(`${mode} ${name}: ${library}`))
+    .map((entry) => ({ ...entry, file: write(entry.name, CASES[entry.name], entry.library) }))
+    .filter(({ file }) => file !== null);
+  if (entries.length > 0 && process.stderr.isTTY) console.error(`${mode} ${group[0]}`);
+  const files = entries.map(({ file }) => file);
+  // Each round has new processes, since no two are optimised quite alike.
+  for (let round = 0; round < ROUNDS; round++)
+    (await contest(files, MODES[mode], !check)).forEach((run, i) => entries[i].runs.push(run));
+  for (const name of group) compareChecksums(entries.filter((entry) => entry.name === name));
+  return entries;
+}
 
-    for (const name of group) compareChecksums(entries.filter((entry) => entry.name === name));
-    for (const { name, library, runs } of entries) {
-      const of = (key) => median(runs.map((run) => run[key]));
-      ((results[mode] ??= {})[name] ??= {})[library] = {
-        checksum: of('checksum'),
-        ms: median(runs.flatMap(({ samples }) => samples)),
-        bytes: of('bytes'),
-      };
+/** The difference between two sizes leaves out what a process and a library take by themselves. */
+async function weigh(library) {
+  const files = MEMORY_CASES.map((game) => write(`memory ${game.count}`, game, library));
+  const [small, large] = await contest(files, [], false);
+  return (large.bytes - small.bytes) / (MEMORY_CASES[1].count - MEMORY_CASES[0].count);
+}
+
+mkdirSync(folder, { recursive: true });
+const results = {};
+for (const mode of Object.keys(MODES)) {
+  for (const group of GROUPS) {
+    for (const { name, library, runs } of await time(mode, group)) {
+      const ms = median(runs.flatMap(({ samples }) => samples));
+      ((results[mode] ??= {})[name] ??= {})[library] = { checksum: runs[0].checksum, ms };
     }
   }
 }
+const bytesPerEntity = {};
+for (const library of Object.keys(LIBRARIES))
+  if (!check && pattern.test(`memory: ${library}`)) bytesPerEntity[library] = await weigh(library);
 
-if (Object.keys(results).length === 0) throw new Error(`No run has a name that matches ${pattern}.`);
-const report = { machine: machine(), rounds: ROUNDS, results, ...(check ? {} : summarise(results)) };
+if (Object.keys({ ...results, ...bytesPerEntity }).length === 0)
+  throw new Error(`No run has a name that matches ${pattern}.`);
+const report = { machine: machine(), rounds: ROUNDS, results, ratios: ratiosOf(results), bytesPerEntity };
 if (process.argv.includes('--json')) console.log(JSON.stringify(report, null, 2));
 else console.log(check ? 'The checksums agree.' : toText(report));

@@ -1,6 +1,5 @@
 /** Turns times into the ratios that Keel is held to, and a report into tables. */
 import { figure, table } from '../report.mjs';
-import { CASES } from './cases.mjs';
 import { LIBRARIES } from './libraries/index.mjs';
 
 const WORKLOADS = ['move', 'churn', 'toggle'];
@@ -9,7 +8,7 @@ const RIVALS = ['bitecs', 'miniplex', 'koota'];
 const LEVEL = 0.95;
 
 /** A ratio whose runs were not all made is left out. */
-export function summarise(results) {
+export function ratiosOf(results) {
   const ratios = [];
   for (const [mode, cases] of Object.entries(results)) {
     const jit = mode === 'jit';
@@ -29,17 +28,10 @@ export function summarise(results) {
       }
     }
   }
-  for (const ratio of ratios)
-    ratio.met = ratio.value >= (ratio.least ?? 0) && ratio.value <= (ratio.most ?? Infinity);
-
-  // The difference between two sizes leaves out what a process and a library take by themselves.
-  const bytesPerEntity = {};
-  for (const library of Object.keys(LIBRARIES)) {
-    const [small, large] = ['move', 'large move'].map((name) => results.jit?.[name]?.[library]?.bytes);
-    if (small && large)
-      bytesPerEntity[library] = (large - small) / (CASES['large move'].count - CASES.move.count);
-  }
-  return { ratios, bytesPerEntity };
+  return ratios.map((ratio) => ({
+    ...ratio,
+    met: ratio.value >= (ratio.least ?? 0) && ratio.value <= (ratio.most ?? Infinity),
+  }));
 }
 
 export function toText({ machine, results, ratios, bytesPerEntity }) {

@@ -57,17 +57,17 @@ export class Matcher {
 
   /** Also requires every one of these components. */
   all(...types: ComponentType[]): this {
-    return this.extend(this.condition.all, types);
+    return this.extend('all', types);
   }
 
   /** Also requires at least one of these components. */
   any(...types: ComponentType[]): this {
-    return this.extend(this.condition.any, types);
+    return this.extend('any', types);
   }
 
   /** Also rules out each of these components. */
   none(...types: ComponentType[]): this {
-    return this.extend(this.condition.none, types);
+    return this.extend('none', types);
   }
 
   /** Also requires a tag. */
@@ -93,9 +93,10 @@ export class Matcher {
     return nothing ? 'nothing' : parts.join(' ') || 'everything';
   }
 
-  private extend(list: ComponentType[], types: ComponentType[]): this {
+  private extend(kind: 'all' | 'any' | 'none', types: ComponentType[]): this {
     types.forEach(infoOf);
-    list.push(...types);
+    // A new array, since a scene's lists keep the old one.
+    this.condition[kind] = this.condition[kind].concat(types);
     return this;
   }
 }

@@ -50,7 +50,9 @@ export class Store {
   /** Null until the scene has a use for them. */
   tables: Tables | null = null;
   readonly rows: (Entity | null)[] = [];
+  /** Counted rather than popped, since an array that empties gives its room away. */
   private readonly free: number[] = [];
+  private freeCount = 0;
   /** Rows freed inside a change. An outer change may still be using them, so they are not reused yet. */
   private readonly cooling: number[] = [];
 
@@ -80,7 +82,7 @@ export class Store {
 
   /** Gives an entity a row, in no list yet and with no component. */
   seat(entity: Entity, id: number): void {
-    const index = this.free.length > 0 ? this.free.pop()! : this.rows.length;
+    const index = this.freeCount > 0 ? this.free[--this.freeCount] : this.rows.length;
     this.rows[index] = entity;
     this.count++;
     (entity as { id: number }).id = id;
@@ -99,7 +101,8 @@ export class Store {
     const { byId } = this.columns;
     for (let i = 0, count = types.length; i < count; i++) byId[types[i].id][index] = null;
     this.rows[index] = null;
-    (this.busy > 0 ? this.cooling : this.free).push(index);
+    if (this.busy > 0) this.cooling.push(index);
+    else this.free[this.freeCount++] = index;
     entity.$columns = NO_COLUMNS;
     entity.$signature = this.graph.root;
   }
@@ -241,7 +244,7 @@ export class Store {
 
   private settle(): void {
     if (this.busy > 0) return;
-    while (this.cooling.length > 0) this.free.push(this.cooling.pop()!);
+    while (this.cooling.length > 0) this.free[this.freeCount++] = this.cooling.pop()!;
     if (this.errors.held !== null) this.errors.raise();
   }
 

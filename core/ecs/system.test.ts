@@ -179,3 +179,12 @@ test('interval, processing and passive systems', () => {
     [processing.processSystem, passive.process, passive.onAdded].map((each) => each.mock.calls.length),
   ).toEqual([10, 0, 1]);
 });
+
+test('a matcher that is extended afterwards does not change the list that it was used for', () => {
+  const scene = new Scene();
+  const matcher = Matcher.all(A);
+  const system = addSystem(scene, matcher);
+  matcher.none(B).all(C);
+  make(scene, 'a', A, B);
+  expect(names(system.entities)).toBe('a');
+});

@@ -117,7 +117,7 @@ class CoreFacade {
     return this.getPlugin(plugin) !== null;
   }
 
-  /** Counts and timings of the current frame. Systems are timed in debug mode only. */
+  /** Counts and timings of the current frame. Systems are timed only in debug mode or with `debugConfig`. */
   getDebugData(): DebugData {
     return engineFor('getDebugData').getDebugData();
   }

@@ -1,5 +1,5 @@
 /** What the server and the clients of the coin race both need. */
-import { Component, ECSComponent } from 'keel-ecs';
+import { Component, ECSComponent, PortableMath } from 'keel-ecs';
 import { type MoveFunction, sync } from 'keel-ecs/network';
 
 export const FIELD = { width: 960, height: 640, margin: 24 };
@@ -19,5 +19,5 @@ export const move: MoveFunction = (state, { moveDir, dt }) => {
   if (moveDir.x === 0 && moveDir.y === 0) return;
   state.x = within(state.x + moveDir.x * SPEED * dt, FIELD.width);
   state.y = within(state.y + moveDir.y * SPEED * dt, FIELD.height);
-  state.rotation = Math.atan2(moveDir.y, moveDir.x);
+  state.rotation = PortableMath.atan2(moveDir.y, moveDir.x);
 };

@@ -1,7 +1,7 @@
 /** The libraries whose entities are numbers, which index typed arrays that the game owns. */
 import { fieldsUsed, lines, translate } from '../program.mjs';
 
-const arrays = (fields) => fields.map((field) => `${field}: new Float64Array(COUNT * 2 + 1)`);
+const arrays = (fields) => fields.map((field) => `${field}: new Float64Array(MOST + 1)`);
 const assign = (entity, type, values) =>
   lines(Object.entries(values), ([field, value]) => `${type}.${field}[${entity}] = ${value};`);
 const hoist = (code) =>

@@ -6,8 +6,8 @@ import { packed } from './packed.mjs';
 export const LIBRARIES = {
   'Keel classes': classes('keel-ecs'),
   'Keel packed': packed,
-  // Changing 100,000 entities takes it seconds a frame.
-  esengine: { ...classes('@esengine/ecs-framework'), runs: (game) => game.count < 100_000 || !game.frame },
+
+  esengine: { ...classes('@esengine/ecs-framework'), runs: (game) => game.count <= 65_535 },
   bitecs,
   miniplex,
   koota,

@@ -1,4 +1,4 @@
-import { ECSSystem, Entity, EntitySystem, Matcher, Transform } from 'keel-ecs';
+import { ECSSystem, Entity, EntitySystem, Matcher, PortableMath, Transform } from 'keel-ecs';
 import { OrbitComponent } from './OrbitComponent';
 
 @ECSSystem('Orbit')
@@ -10,7 +10,8 @@ export class OrbitSystem extends EntitySystem {
   protected processEntity(entity: Entity, dt: number): void {
     const orbit = entity.get(OrbitComponent);
     orbit.angle += orbit.speed * dt;
-    entity.transform.setPosition(Math.cos(orbit.angle) * orbit.radius, Math.sin(orbit.angle) * orbit.radius);
+    entity.transform.x = PortableMath.cos(orbit.angle) * orbit.radius;
+    entity.transform.y = PortableMath.sin(orbit.angle) * orbit.radius;
     entity.transform.rotation = orbit.angle;
   }
 }

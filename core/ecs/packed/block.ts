@@ -28,7 +28,7 @@ export class Block {
   /** The reverse of `absorb`. */
   release(component: Component, id: number, slot: number): void {
     const lanes = this.lanesById[id];
-    if (lanes === undefined) return;
+    if (lanes === undefined || (component as unknown as PackedState).$data !== id) return;
     const values = lanes.slice() as unknown as number[];
     for (let i = 0, count = lanes.length; i < count; i++) values[i] = lanes[i][slot];
     (component as unknown as PackedState).$data = values;

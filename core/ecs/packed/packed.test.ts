@@ -199,6 +199,22 @@ test('an ordinary system sees packed components, and onRemoved can still read th
   expect(log).toEqual([3, 7]);
 });
 
+test('a hook that destroys the entity can hand the component that is going to another', () => {
+  const scene = new Scene();
+  const heir = scene.createEntity();
+  class Crown extends Spot {
+    onRemovedFromEntity() {
+      this.x = 2;
+      this.entity.destroy();
+      heir.add(this);
+    }
+  }
+  const king = spawn(scene, new Crown(1));
+  scene.update(0);
+  king.remove(Crown);
+  expect(xsOf(scene.query(Crown))).toEqual([[2]]);
+});
+
 describe('saves and the inspector', () => {
   function saved() {
     const engine = createTestEngine();
