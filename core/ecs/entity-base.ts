@@ -69,7 +69,7 @@ export abstract class EntityBase {
   /** The component of exactly this class, or null. */
   getComponent<T extends Component>(type: ComponentType<T>): T | null {
     const columns = this.$columns;
-    // Without a JIT, one expression is the fewest instructions. `??` would compile to more.
+    // `??` compiles to two comparisons, which counts without a JIT.
     // prettier-ignore
     const component = (
       type === columns.type0 ? columns.column0 :
