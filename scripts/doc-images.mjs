@@ -1,10 +1,12 @@
 // Makes the pictures of the docs from the screenshots of the host suite.
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { HOSTS } from '../test/hosts/rig/engines.js';
 
+const shot = (family, label) => `out/hosts/${HOSTS.find((host) => host.family === family).name}/${label}.png`;
 const PANES = [
-  ['Cocos Creator 3.8', 'out/hosts/cocos-3.8.5/play.png'],
-  ['LayaAir 3.3', 'out/hosts/laya-3.3/play.png'],
+  ['Cocos Creator 3.8', shot('cocos-3', 'play')],
+  ['LayaAir 3.3', shot('laya-3.3', 'play')],
   ['Node', 'out/arena.png'],
 ];
 const [WIDTH, HEIGHT, CAPTION, GAP] = [540, 360, 34, 6];
@@ -23,4 +25,4 @@ for (const [i, [caption, file]] of PANES.entries()) {
 }
 mkdirSync('docs/images', { recursive: true });
 writeFileSync('docs/images/hosts.jpg', canvas.toBuffer('image/jpeg', 92));
-copyFileSync('out/hosts/cocos-3.8.5/gallery.png', 'docs/images/gallery.png');
+copyFileSync(shot('cocos-3', 'gallery'), 'docs/images/gallery.png');

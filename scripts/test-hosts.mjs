@@ -4,7 +4,7 @@ import { findChromium, HOSTS } from '../test/hosts/rig/engines.js';
 
 const required = process.argv.includes('--require-engines');
 const missing = HOSTS.filter((host) => !host.present).map(
-  (host) => `${host.name}: nothing at ${host.marker}`,
+  (host) => `${host.name}: no folder ${host.folder}*`,
 );
 if (!findChromium()) {
   console.error('The host suite needs Chromium. Install it, or set KEEL_CHROMIUM to its path.');

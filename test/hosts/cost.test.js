@@ -1,7 +1,7 @@
 /* global K, rig */
 const { describeHosts, isEngine } = require('./rig/suite');
 
-describeHosts({ only: isEngine }, (session, host) => {
+describeHosts({ only: isEngine, slow: true }, (session, host) => {
   /** The nodes and draw calls that `fill` adds to an empty game. */
   const costOf = (fill) =>
     session.run(`(async () => {
@@ -97,7 +97,7 @@ describeHosts({ only: isEngine }, (session, host) => {
       for (let i = 0; i < 50; i++) rig.put(scene, i * 9, 100, new K.SpriteComponent({ blend: 'add' }));
     };
     // LayaAir 3.2 ends its batch at every node with a blend mode. A batched layer avoids that.
-    expect(await costOf(fill)).toEqual({ nodes: 50, draws: host.name === 'laya-3.2' ? 50 : 1 });
+    expect(await costOf(fill)).toEqual({ nodes: 50, draws: host.family === 'laya-3.2' ? 50 : 1 });
   });
 
   test('bitmap texts share a node and a draw call', async () => {

@@ -5,6 +5,7 @@ const { root, typeErrors, writeFiles } = require('../support/programs');
 const { packInto, temporary } = require('../support/projects');
 const { HOSTS } = require('./rig/engines');
 const { open } = require('./rig/session');
+const { isChosen } = require('./rig/suite');
 
 const outside = temporary();
 const projects = {};
@@ -12,8 +13,8 @@ let setUp;
 beforeAll(async () => (setUp = await packInto(outside)));
 afterAll(() => rmSync(outside, { recursive: true }));
 
-for (const host of HOSTS.filter(({ kind }) => kind !== 'canvas')) {
-  const wanted = host.present && new RegExp(process.env.KEEL_HOSTS ?? '').test(host.name);
+for (const host of HOSTS.filter(({ kind, leads }) => leads && kind !== 'canvas')) {
+  const wanted = host.present && isChosen(host);
   (wanted ? test : test.skip)(
     `a project from "keel-ecs init" type-checks and runs on ${host.name}`,
     async () => {

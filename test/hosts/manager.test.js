@@ -1,7 +1,7 @@
 /* global K, rig */
 const { describeHosts, isEngine } = require('./rig/suite');
 
-describeHosts({ only: isEngine }, (session, host) => {
+describeHosts({ only: isEngine, slow: true }, (session, host) => {
   const run = (action, argument) => session.run(action, argument);
   const colorAt = async (label, x, y) =>
     (await session.shot(label)).data.readUInt32BE((y * 480 + x) * 4) >>> 8;

@@ -5,6 +5,7 @@ const { GameServer } = require('keel-ecs/server');
 const userCode = require('../../scripts/user-code');
 const { HOSTS } = require('./rig/engines');
 const { open } = require('./rig/session');
+const { isChosen } = require('./rig/suite');
 
 const outfile = join(__dirname, '../../.build/run/coin-race.js');
 esbuild.buildSync({
@@ -24,13 +25,12 @@ const racers = () =>
     .sort((a, b) => a[1] - b[1]);
 
 for (const names of [
-  ['cocos-3.8.5', 'laya-3.3'],
-  ['cocos-3.8.3', 'laya-3.2'],
-  ['cocos-2.4', 'canvas'],
+  ['cocos-3', 'laya-3.3'],
+  ['cocos-2', 'laya-3.2'],
+  ['canvas', 'cocos-3'],
 ]) {
-  const hosts = names.map((name) => HOSTS.find((host) => host.name === name));
-  const wanted =
-    hosts.every(({ present }) => present) && new RegExp(process.env.KEEL_HOSTS ?? '').test(names.join(' '));
+  const hosts = names.map((name) => HOSTS.find((host) => host.family === name));
+  const wanted = hosts.every((host) => host.present && isChosen(host));
 
   (wanted ? test : test.skip)(
     `clients on ${names.join(' and ')} see each other move on one Node server`,

@@ -130,7 +130,7 @@ async function playBoth(text, name) {
 
 let reference;
 
-describeHosts({ width: 960, height: 640 }, (session, host) => {
+describeHosts({ width: 960, height: 640, slow: true }, (session, host) => {
   test('the gallery looks as on the canvas', async () => {
     await session.run(async () => {
       await rig.play(undefined, { seed: 3, frameTime: 1 / 60 });
@@ -154,8 +154,8 @@ describeHosts({ width: 960, height: 640 }, (session, host) => {
     );
     // The two draw different random numbers, and the engine ages each particle by up to a frame more.
     const names = ['x', 'y', 'distance', 'size', 'sine of the rotation', 'red', 'green', 'blue', 'alpha'];
-    // 3.8.3 cuts colours down to bytes each frame, so its own drift far from the file's.
-    if (host.name === 'cocos-3.8.3') names.length = names.indexOf('red');
+    // Before 3.8.5, Creator cuts colours down to bytes each frame, so its own drift far from the file's.
+    if (/^3\.8\.[0-4]$/.test(host.version)) names.length = names.indexOf('red');
     const slack = (k) => engine.deviations[k] * (0.05 + 6 / Math.sqrt(engine.count)) + (k < 3 ? 3 : 0.02);
     expect(
       names

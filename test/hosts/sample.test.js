@@ -37,7 +37,7 @@ function expectLikeReference(label, picture, host) {
   expect(different).toBeLessThan(0.0002);
 }
 
-describeHosts({ width: 960, height: 640 }, (session, host) => {
+describeHosts({ width: 960, height: 640, slow: true }, (session, host) => {
   const runTo = (frame) =>
     session.run(async (frame) => {
       rig.pauseAt(frame);

@@ -2,7 +2,7 @@ const { join } = require('node:path');
 const { builtTypes, root, scratch, typeErrors, writeFiles } = require('../support/programs');
 const { HOSTS } = require('./rig/engines');
 
-for (const host of HOSTS.filter(({ kind }) => kind === 'laya')) {
+for (const host of HOSTS.filter(({ kind, leads }) => leads && kind === 'laya')) {
   (host.present ? test : test.skip)(
     `our declaration and the sample fit the real LayaAir.d.ts of ${host.name}`,
     () => {
@@ -13,7 +13,7 @@ for (const host of HOSTS.filter(({ kind }) => kind === 'laya')) {
         import type { Context, LayaApi, LayaMeshApi } from ${api};
         import { HostNode } from 'keel-ecs/laya';
         export const api: LayaApi = Laya;
-        export const ${host.name === 'laya-3.2' ? 'context: Context = null as unknown as Laya.Context' : 'mesh: LayaMeshApi = Laya'};
+        export const ${host.family === 'laya-3.2' ? 'context: Context = null as unknown as Laya.Context' : 'mesh: LayaMeshApi = Laya'};
         export const sprite: Laya.Sprite | null = new HostNode({ node: new Laya.Sprite() }).node;
         // @ts-expect-error
         new HostNode({ node: {} });`,

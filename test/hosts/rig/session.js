@@ -22,10 +22,10 @@ async function open(host, { width = 480, height = 320, entry, packageFolder, fla
   const server = await serve(host, compiled.get(entry));
   const browser = await launch(flags);
   const page = await browser.newPage({ viewport: { width, height }, hasTouch: touch });
-  /** Whatever the page printed as an error or threw. A test that expects some takes them out. */
+  /** What the page threw, or printed as an error or a warning, which is how GL errors come. A test that expects some takes them out. */
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
-  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page.on('console', (message) => /^(error|warning)$/.test(message.type()) && errors.push(message.text()));
   await page.route(
     (url) => url.origin !== server.origin,
     (route) => route.abort(),

@@ -2,13 +2,15 @@ const { HOSTS } = require('./engines');
 const { open } = require('./session');
 
 /** KEEL_HOSTS narrows a run to the hosts whose names match it, and the canvas. */
-const chosen = HOSTS.filter(
-  ({ name }) => name === 'canvas' || new RegExp(process.env.KEEL_HOSTS ?? '').test(name),
-);
+const isChosen = ({ name }) => name === 'canvas' || new RegExp(process.env.KEEL_HOSTS ?? '').test(name);
 
-/** Describes the same tests for each host, on a page that is opened once. A test fails if the page logged an error. */
+/**
+ * Describes the same tests for each host, on a page that is opened once. A test fails if the page logged an error
+ * or a warning. A `slow` suite runs on one build of each family, unless KEEL_HOSTS asks for others.
+ */
 function describeHosts(options, define) {
-  for (const host of chosen.filter(options.only ?? Boolean)) {
+  const runs = (host) => isChosen(host) && (host.leads || !options.slow || process.env.KEEL_HOSTS);
+  for (const host of HOSTS.filter(runs).filter(options.only ?? Boolean)) {
     (host.present ? describe : describe.skip)(host.name, () => {
       const session = {};
       beforeAll(async () => Object.assign(session, await open(host, options)));
@@ -19,4 +21,4 @@ function describeHosts(options, define) {
   }
 }
 
-module.exports = { describeHosts, isEngine: (host) => host.kind !== 'canvas' };
+module.exports = { describeHosts, isChosen, isEngine: (host) => host.kind !== 'canvas' };
