@@ -1,2 +1,2 @@
-// Creator 2.4 ignores the exports map, and finds 'keel-ecs/formats' here.
-module.exports = require('./dist/es5/formats.js');
+// The bundler of Creator 2.4 ignores the exports map, and finds 'keel-ecs/formats' here.
+module.exports = require('./dist/cjs/formats.js');

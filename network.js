@@ -1,2 +1,2 @@
-// Creator 2.4 ignores the exports map, and finds 'keel-ecs/network' here.
-module.exports = require('./dist/es5/network.js');
+// The bundler of Creator 2.4 ignores the exports map, and finds 'keel-ecs/network' here.
+module.exports = require('./dist/cjs/network.js');

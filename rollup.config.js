@@ -19,37 +19,41 @@ const common = {
 };
 // The browser build of fflate needs nothing from Node.
 const libraries = () => [nodeResolve({ exportConditions: ['browser'] }), commonjs()];
-const commonJs = { format: 'cjs', chunkFileNames: 'shared/[name]-[hash].js', hoistTransitiveImports: false };
 
 module.exports = [
   {
     ...common,
     input: inputOf(entries),
     plugins: [libraries()],
-    output: [
-      {
-        // A file for each module lets a game's bundler drop whole features. npm never packs a node_modules folder.
-        dir: 'dist/esm',
-        format: 'es',
-        preserveModules: true,
-        preserveModulesRoot: '.build',
-        entryFileNames: ({ name }) => `${name.replace('node_modules', 'vendor')}.mjs`,
-      },
-      { dir: 'dist/cjs', ...commonJs },
-    ],
+    output: {
+      // A file for each module lets a game's bundler drop whole features. npm never packs a node_modules folder.
+      dir: 'dist/esm',
+      format: 'es',
+      preserveModules: true,
+      preserveModulesRoot: '.build',
+      entryFileNames: ({ name }) => `${name.replace('node_modules', 'vendor')}.mjs`,
+    },
   },
   {
-    // Creator 2.4 compiles scripts to ES5, and an ES5 class cannot extend an ES6 one.
+    // Creator 2.4 compiles scripts to ES5, and an ES5 class cannot extend an ES6 one. Its editor asks for the package
+    // just as Node does, so whatever it can reach is ES5 for everyone who uses `require`.
     ...common,
-    input: inputOf(entries.filter(({ es5 }) => es5)),
+    input: inputOf(entries),
     plugins: [
       libraries(),
       babel({
         babelHelpers: 'bundled',
         compact: false,
+        exclude: /\.build[\\/](core[\\/]testing|adapters[\\/](node|canvas|laya|cocos[\\/][^\\/]+$))/,
         presets: [['@babel/preset-env', { loose: true, modules: false }]],
       }),
     ],
-    output: { dir: 'dist/es5', ...commonJs, generatedCode: { preset: 'es5', symbols: false } },
+    output: {
+      dir: 'dist/cjs',
+      format: 'cjs',
+      chunkFileNames: 'shared/[name]-[hash].js',
+      hoistTransitiveImports: false,
+      generatedCode: { preset: 'es5', symbols: false },
+    },
   },
 ];

@@ -2,7 +2,7 @@ const { existsSync } = require('node:fs');
 const { join } = require('node:path');
 const manifest = require('../package.json');
 
-/** Each entry of package.json: its file name in `dist`, its folder in the source, and whether it has an ES5 build. */
+/** Each entry of package.json: its file name in `dist`, its folder in the source, and whether Creator 2.4 can import it. */
 module.exports = Object.entries(manifest.exports)
   .filter(([, target]) => typeof target === 'object')
   .map(([subpath, target]) => {

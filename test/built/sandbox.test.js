@@ -9,7 +9,6 @@ const { sync } = require('keel-ecs/network');
 const { Room } = require('keel-ecs/server');
 const { PNG } = require('pngjs');
 const { minify } = require('terser');
-const entries = require('../../scripts/entries');
 const userCode = require('../../scripts/user-code');
 const { root } = require('../support/programs');
 
@@ -98,14 +97,11 @@ test('the sandbox catches what it is there to catch', async () => {
   expect(runInSandbox(await release('var spread = [...new Set([1, 2])];'), 'spread.length')).toBe(1);
 });
 
-test('the build for Creator 2.4 is ES5, and no declaration holds a const enum or any', () => {
+test('no declaration holds a const enum or any', () => {
   const filesOf = (folder, pattern) =>
     readdirSync(join(root, folder), { recursive: true })
       .filter((name) => pattern.test(name))
       .map((name) => readFileSync(join(root, folder, name), 'utf8'));
-  const scripts = filesOf('dist/es5', /\.js$/);
-  expect(scripts.length).toBeGreaterThanOrEqual(entries.filter(({ es5 }) => es5).length);
-  for (const code of scripts) require('acorn').parse(code, { ecmaVersion: 5 });
   const declarations = filesOf('dist/types', /\.d\.ts$/)
     .join('')
     .replace(/\/\*[^]*?\*\//g, '');

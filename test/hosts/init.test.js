@@ -43,7 +43,6 @@ for (const host of HOSTS.filter(({ kind, leads }) => leads && kind !== 'canvas')
         width: 960,
         height: 640,
         entry: join(project, 'page.mjs'),
-        packageFolder: join(project, 'node_modules/keel-ecs'),
       });
       try {
         const seen = await session.run(async () => {

@@ -16,9 +16,9 @@ function launch(flags = []) {
 }
 
 /** Starts a host in a browser of its own. In the page, `K` is the package and `rig` works the host. */
-async function open(host, { width = 480, height = 320, entry, packageFolder, flags, touch = false } = {}) {
+async function open(host, { width = 480, height = 320, entry, flags, touch = false } = {}) {
   entry ??= join(__dirname, `../pages/${host.kind}.mjs`);
-  if (!compiled.has(entry)) compiled.set(entry, await compile(host.kind, entry, packageFolder));
+  if (!compiled.has(entry)) compiled.set(entry, await compile(host.kind, entry));
   const server = await serve(host, compiled.get(entry));
   const browser = await launch(flags);
   const page = await browser.newPage({ viewport: { width, height }, hasTouch: touch });
