@@ -73,3 +73,18 @@ test('fingers are in design pixels and in the world', () => {
   sink.pointer(7, 'cancel', 160, 0);
   expect([next('Pointer'), next('Pointer'), input.pointer.id]).toEqual(['100', '100', 8]);
 });
+
+test('letting go of Command releases the ordinary keys, whose own release a Mac never reports', () => {
+  const { input, next } = setUp();
+  for (const code of ['KeyA', 'ShiftLeft', 'MetaLeft', 'KeyD']) input.injectKey(code, true);
+  input.injectPointer('down', 1, 1);
+  next();
+  input.injectKey('MetaLeft', false);
+  next();
+  expect(['KeyA', 'KeyD', 'ShiftLeft', 'Pointer'].map((code) => input.isPressed(code))).toEqual([
+    false,
+    false,
+    true,
+    true,
+  ]);
+});

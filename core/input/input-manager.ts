@@ -25,6 +25,7 @@ export interface Pointer {
 
 /** The code under which "any pointer is down" can be asked for or put in an action. */
 const POINTER = 'Pointer';
+const OUTLASTS_META = /^(Pointer$|Meta|Shift|Control|Alt)/;
 
 class TrackedPointer extends Button implements Pointer {
   x = 0;
@@ -121,6 +122,9 @@ export class InputManager {
   /** Reports a key as a host would. The next frame sees it. */
   injectKey(code: string, down: boolean): void {
     this.button(code).report(down);
+    // A Mac reports no release of an ordinary key for as long as Command is held.
+    if (!down && /^Meta/.test(code))
+      this.buttons.forEach((button, other) => !OUTLASTS_META.test(other) && button.report(false));
   }
 
   /** Reports a pointer, in screen space, as a host would. The next frame sees it. */
