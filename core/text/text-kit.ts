@@ -1,7 +1,8 @@
 import { AssetHandle } from '../render/assets/asset-handle';
 import type { AssetManager } from '../render/assets/asset-manager';
 import { Picture } from '../render/assets/picture';
-import type { Font, Host, Pixels, Region, TextContext, WritableTexture } from '../render/host';
+import type { Font, Host, Pixels, Region, WritableTexture } from '../render/host';
+import { GlyphCanvas } from './glyph-canvas';
 import type { Glyph, GlyphFont } from './glyph-font';
 import { cssFont } from './text-style';
 
@@ -21,12 +22,11 @@ interface Page extends Pixels {
 export class TextKit {
   /** Grows when the atlas starts afresh, which makes every glyph handed out before it stale. */
   generation = 0;
-  private readonly context: TextContext;
+  private readonly canvas: GlyphCanvas;
   private readonly fonts = new Map<string, GlyphFont>();
   private pages: Page[] = [];
   private retired: Page[] = [];
   private mostPages = USUAL_PAGES;
-  private font = '';
   private x = 0;
   private y = 0;
   private shelf = 0;
@@ -35,12 +35,11 @@ export class TextKit {
     private readonly host: Host,
     private readonly assets: AssetManager,
   ) {
-    this.context = host.createTextContext(PAGE, PAGE);
+    this.canvas = new GlyphCanvas(host.createTextContext(PAGE, PAGE), PAGE);
   }
 
   measure(font: string, text: string): number {
-    if (font !== this.font) this.context.font = this.font = font;
-    return this.context.measureText(text).width;
+    return this.canvas.measure(font, text);
   }
 
   /** A system font as white glyphs, each baked on first use. */
@@ -57,13 +56,7 @@ export class TextKit {
         ellipsis: '…',
         glyph: (character) => remember(glyphs, character, () => this.bake(font, character, stroke, blur)),
         kerning: (a, b) =>
-          a > '\u04ff' || b > '\u04ff'
-            ? 0
-            : remember(
-                kernings,
-                a + b,
-                () => this.measure(css, `${a}${b}`) - this.measure(css, a) - this.measure(css, b),
-              ),
+          a > '\u04ff' || b > '\u04ff' ? 0 : remember(kernings, a + b, () => this.canvas.kerning(css, a, b)),
         variant: (stroke, blur) => this.baked(font, Math.min(64, stroke), Math.min(64, blur)),
       };
       this.fonts.set(key, baked);
@@ -76,22 +69,19 @@ export class TextKit {
   }
 
   private bake(font: Font, character: string, stroke: number, blur: number): Glyph {
-    const { context } = this;
     const advance = this.measure(cssFont(font), character);
     // Room for overhangs and accents; the empty margin is cropped afterwards.
     const margin = Math.ceil(font.size * 0.3 + stroke + blur);
     const width = Math.min(PAGE - 2, Math.ceil(advance) + 2 * margin);
     const height = Math.min(PAGE - 2, Math.ceil(font.size) + 2 * margin);
     const middle = height >> 1;
-    context.clearRect(0, 0, PAGE, PAGE);
-    context.textBaseline = 'middle';
-    context.fillStyle = context.strokeStyle = context.shadowColor = '#ffffff';
-    context.lineJoin = 'round';
-    context.lineWidth = stroke * 2;
-    context.shadowBlur = blur;
-    if (stroke > 0) context.strokeText(character, margin, middle);
-    context.fillText(character, margin, middle);
-    const { data } = context.getImageData(0, 0, width, height);
+    const { data } = this.canvas.draw(
+      { font: cssFont(font), width, height },
+      character,
+      margin,
+      stroke,
+      blur,
+    );
 
     let [left, top, right, bottom] = [width, height, 0, 0];
     for (let i = 0; i < width * height; i++) {
@@ -105,12 +95,8 @@ export class TextKit {
     const region = this.allot(right - left + 2, bottom - top + 2);
     const page = this.pages[this.pages.length - 1];
     for (let row = top; row < bottom; row++) {
-      const to = ((region.y + 1 + row - top) * PAGE + region.x + 1 - left) * 4;
-      for (let i = left * 4; i < right * 4; i += 4) {
-        const from = row * width * 4 + i;
-        // Colour is kept for emoji. Faint pixels stay white, since a canvas rounds their colour badly.
-        for (let k = data[from + 3] < 32 ? 3 : 0; k < 4; k++) page.data[to + i + k] = data[from + k];
-      }
+      const line = data.subarray((row * width + left) * 4, (row * width + right) * 4);
+      page.data.set(line, ((region.y + 1 + row - top) * PAGE + region.x + 1) * 4);
     }
     if (!this.pages.some((each) => each.dirty)) this.assets.afterDrawing.push(this.upload);
     page.dirty = true;
