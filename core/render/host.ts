@@ -54,6 +54,8 @@ export interface HostTexture {
   readonly frame: Frame;
   /** Gives back whatever was taken to load it. */
   release(): void;
+  /** Whether the engine has destroyed it in spite of that reference. The core then loads it again. */
+  isLost?(): boolean;
 }
 
 /** A texture made from pixels. */
@@ -204,7 +206,7 @@ export interface Host {
   loadFile(key: string): Promise<string | Uint8Array>;
   /** Loads a font file. Resolves to the family that draws with it. */
   loadFont(key: string): Promise<string>;
-  loadPrefab(key: string): Promise<{ readonly prefab: object; release(): void }>;
+  loadPrefab(key: string): Promise<{ readonly prefab: object; release(): void; isLost?(): boolean }>;
   createTextContext(width: number, height: number): TextContext;
   /** Starts to report input. Returns a function that stops it. */
   listen(sink: InputSink): () => void;

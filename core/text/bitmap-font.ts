@@ -11,6 +11,8 @@ import type { Glyph, GlyphFont } from './glyph-font';
 /** What stands in for a missing character, in order: BMFont's own "invalid" glyph, �, □ and ?. */
 const STAND_INS = [-1, 0xfffd, 0x25a1, 0x3f];
 
+const isLost = (page: Picture): boolean => page.isLost();
+
 class FileFont implements GlyphFont {
   readonly size: number;
   readonly lineHeight: number;
@@ -67,6 +69,10 @@ class FileFont implements GlyphFont {
 
   variant(): null {
     return null;
+  }
+
+  isLost(): boolean {
+    return this.pages.some(isLost);
   }
 
   release(): void {

@@ -5,6 +5,7 @@ import { type AssetManager, AssetManagerKey, SceneAssetsKey } from './asset-mana
 /** @internal What a loaded asset must offer. */
 export interface Loaded {
   release(): void;
+  isLost?(): boolean;
 }
 
 /** Names an asset without loading it. Handles are plain values: make them anywhere, and share them. */

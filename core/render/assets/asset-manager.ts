@@ -100,6 +100,11 @@ export class AssetManager {
     else this.unused.add(entry);
   }
 
+  /** @internal Called before drawing. The user may free an asset in the engine, whoever holds it. */
+  reloadLost(): void {
+    this.entries.forEach(this.reloadIfLost);
+  }
+
   /** @internal Called after drawing, when no node shows an unused asset any more. */
   sweep(seconds: number): void {
     while (this.afterDrawing.length > 0) this.afterDrawing.pop()!();
@@ -119,6 +124,13 @@ export class AssetManager {
 
   private readonly age = (entry: AssetEntry): void => {
     if ((entry.idle += this.elapsed) >= this.keepUnused) this.forget(entry);
+  };
+
+  private readonly reloadIfLost = (entry: AssetEntry): void => {
+    if (!entry.value?.isLost?.()) return;
+    if (entry.references === 0) return this.forget(entry);
+    unload(entry);
+    this.start(entry, this.host!);
   };
 
   private actual(handle: AssetHandle): AssetHandle {

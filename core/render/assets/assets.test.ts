@@ -86,3 +86,21 @@ test('define gives a key to a frame from the editor, and bad input is named', ()
   );
   expect(() => texture('')).toThrow('A texture key');
 });
+
+test('a texture that the engine destroys is not drawn, and is loaded again', async () => {
+  const { sprite, frame, host } = stage();
+  const textures = [];
+  host.loadTexture = async () => {
+    const made = { ...host.wrapTexture({ width: 8, height: 8 }), lost: false, isLost: () => made.lost };
+    return textures[textures.push(made) - 1];
+  };
+  const drawn = () => (frame(), host.shown.map(({ state }) => textures.indexOf(state.region.texture)));
+  sprite(1, 1, { texture: hero });
+  frame();
+  await loaded();
+  expect(drawn()).toEqual([0]);
+  textures[0].lost = true;
+  expect(drawn()).toEqual([]);
+  await loaded();
+  expect([drawn(), host.references]).toEqual([[1], 1]);
+});

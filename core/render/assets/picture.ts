@@ -74,6 +74,10 @@ export class Picture {
     return (cells[index] = this.cut(source));
   }
 
+  isLost(): boolean {
+    return this.texture.isLost?.() === true;
+  }
+
   release(): void {
     this.texture.release();
   }

@@ -62,6 +62,7 @@ export class Renderer implements Stage {
     this.layers = layers;
     if (switched) this.dropPainters(false);
 
+    this.assets.reloadLost();
     this.stackSize = 0;
     if (scene !== null) this.paintScene(scene, layers!, scene.use(CameraKey));
     if (this.overlays.length > 0 || this.painters.has('')) this.paintOverlays();
