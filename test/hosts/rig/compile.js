@@ -1,6 +1,6 @@
 /** Builds a page's script from the built package, the way each editor's release build would. */
-const babel = require('@babel/core');
 const esbuild = require('esbuild');
+const { execFileSync } = require('node:child_process');
 const { createHash } = require('node:crypto');
 const { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } = require('node:fs');
 const { createRequire } = require('node:module');
@@ -45,10 +45,11 @@ const asRequired = (entry) => ({
 async function loosely(code) {
   const file = join(root, '.build/pages', `${createHash('sha1').update(code).digest('hex')}.js`);
   if (existsSync(file)) return readFileSync(file, 'utf8');
-  const exclude = ['transform-regenerator', 'transform-async-to-generator'];
-  const presets = [['@babel/preset-env', { loose: true, modules: false, exclude }]];
-  const loose = await babel.transformAsync(code, { presets, compact: true, sourceType: 'script', cwd: root });
-  const result = await minify(loose.code, 'es2018');
+  const loose = execFileSync(process.execPath, [join(__dirname, 'loosen.js')], {
+    input: code,
+    maxBuffer: 1 << 26,
+  });
+  const result = await minify(String(loose), 'es2018');
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, result);
   return result;
