@@ -1,11 +1,12 @@
-import { Node, sys } from 'cc';
+import { Director, director, isValid, Node, Sprite, sys } from 'cc';
 import type { Size } from '../../core/base/vec2';
-import type { Host, HostLayer, HostNodeView, InputSink } from '../../core/render/host';
+import type { Host, HostLayer, HostNodeView, InputSink, TextContext } from '../../core/render/host';
 import { CocosAssets } from './cocos-assets';
 import { listenToCocos } from './cocos-input';
 import { CocosSurface } from './cocos-surface';
 import { CocosUserNode } from './cocos-user-node';
 import { CocosLayer, createFrame } from './cocos-views';
+import { createTextContext } from './shared/creator-text';
 import { type CocosHostOptions, FrameCache, maxQuadsFor } from './shared/creator-views';
 
 class CocosHost extends CocosAssets implements Host {
@@ -18,6 +19,7 @@ class CocosHost extends CocosAssets implements Host {
     super();
     this.maxQuads = maxQuadsFor(options, sys.isNative);
     this.surface = new CocosSurface(owner);
+    director.on(Director.EVENT_BEFORE_DRAW, this.beforeDraw, this);
   }
 
   measure(): Size {
@@ -38,12 +40,24 @@ class CocosHost extends CocosAssets implements Host {
     return new CocosUserNode(native, this.surface.root);
   }
 
+  createTextContext(width: number, height: number): TextContext {
+    return createTextContext(width, height, sys.isNative);
+  }
+
   listen(sink: InputSink): () => void {
     return listenToCocos(this.surface, sink);
   }
 
   destroy(): void {
+    director.off(Director.EVENT_BEFORE_DRAW, this.beforeDraw, this);
     this.surface.destroy();
+  }
+
+  /** The user's scripts have run since Keel's frame. */
+  private beforeDraw(): void {
+    if (!this.hasLostTexture() || !isValid(this.surface.root)) return;
+    for (const sprite of this.surface.root.getComponentsInChildren(Sprite))
+      if (!this.isWhole(sprite.spriteFrame)) sprite.spriteFrame = null;
   }
 }
 

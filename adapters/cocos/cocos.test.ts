@@ -2,7 +2,7 @@ import * as cc from 'cc';
 import { Core, InputManagerKey, Scene, SpriteComponent, Transform } from 'keel-ecs';
 import { createCocosHost, ECSManager } from 'keel-ecs/cocos';
 import { parseBitmapFont } from 'keel-ecs/formats';
-import { CreatorAssets } from './shared/creator-assets';
+import { fontFileOf } from './shared/font-file';
 
 class Manager extends ECSManager {
   createScene = () => new Scene();
@@ -85,7 +85,7 @@ test('a native build draws quads as nodes', () => {
   jest.restoreAllMocks();
 });
 
-test("the editor's form of a font becomes a BMFont again, kerning included", async () => {
+test("the editor's form of a font becomes a BMFont again, kerning included", () => {
   const glyph = { rect: { x: 1, y: 2, width: 3, height: 4 }, xOffset: 5, yOffset: 6, xAdvance: 7 };
   const fntConfig = {
     fontSize: 9,
@@ -94,11 +94,7 @@ test("the editor's form of a font becomes a BMFont again, kerning included", asy
     fontDefDictionary: { 65: glyph, 40000: glyph },
     kerningDict: { [(40000 << 16) | 65]: -2 },
   };
-  const bundle = {
-    load: (_path, _type, done) => done(null, { name: 'f', fntConfig, addRef: jest.fn(), decRef: jest.fn() }),
-  };
-  const assets = Object.assign(new CreatorAssets(), { types: {}, manager: { getBundle: () => bundle } });
-  expect(parseBitmapFont(await assets.loadFile('f.fnt'))).toMatchObject({
+  expect(parseBitmapFont(fontFileOf('f', fntConfig))).toMatchObject({
     face: 'f',
     lineHeight: 11,
     chars: [{ id: 65, xAdvance: 7 }, { id: 40000 }],

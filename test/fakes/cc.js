@@ -66,6 +66,7 @@ class UITransform {
 class Texture2D {
   static PixelFormat = {};
   static WrapMode = {};
+  isValid = true;
   setWrapMode = () => undefined;
   destroy = () => undefined;
 }
@@ -96,6 +97,8 @@ module.exports = {
   },
   KeyCode: { SHIFT_RIGHT: 200016 },
   Layers: { Enum: { DEFAULT: 1, UI_2D: 2 } },
+  Director: { EVENT_BEFORE_DRAW: 'draw' },
+  director: emitter(),
   game: emitter(),
   input: emitter(),
   isValid: (object) => object?.isValid === true,

@@ -1,28 +1,18 @@
 /** What Creator 3 and Creator 2.4 do alike with assets. The types here are the parts that both versions have. */
-import { messageOf } from '../../../core/base/check';
 import type { Point, Rect, Size } from '../../../core/base/vec2';
-import { type AssetKey, parseAssetKey } from '../../../core/hosting/asset-key';
+import { parseAssetKey } from '../../../core/hosting/asset-key';
 import { wholeFrame } from '../../../core/render/assets/picture';
 import { premultiplied } from '../../../core/render/color';
-import type { Frame, HostTexture, Pixels, TextContext, WritableTexture } from '../../../core/render/host';
-
-type Done<T> = (error: Error | null, result: T) => void;
-
-export interface CreatorAsset {
-  readonly name: string;
-  addRef(): unknown;
-  decRef(): unknown;
-}
-
-interface Bundle {
-  load(path: string, type: never, done: Done<never>): void;
-}
-
-export interface CreatorAssetManager {
-  getBundle(name: string): Bundle | null;
-  loadBundle(name: string, done: Done<Bundle>): void;
-  loadRemote(url: string, options: { ext: string }, done: Done<never>): void;
-}
+import type { Frame, HostTexture, Pixels, WritableTexture } from '../../../core/render/host';
+import {
+  borrow,
+  type CreatorAsset,
+  type CreatorAssetManager,
+  loadAsset,
+  type Loan,
+  loadRemote,
+} from './creator-loader';
+import { type FontConfig, fontFileOf } from './font-file';
 
 /** A `SpriteFrame`, as its version describes it. */
 export interface FrameFacts<Image> {
@@ -41,6 +31,8 @@ export interface CreatorTexture<Image extends Size, NativeFrame> extends HostTex
   readonly native: NativeFrame | null;
 }
 
+type Kind = 'frame' | 'atlas' | 'prefab' | '.ttf' | '.fnt' | '.txt' | '.json' | '.bin';
+
 interface AnyFile extends CreatorAsset {
   text?: string;
   json?: unknown;
@@ -50,44 +42,15 @@ interface AnyFile extends CreatorAsset {
   _nativeAsset?: unknown;
 }
 
-interface FontConfig {
-  fontSize: number;
-  commonHeight: number;
-  atlasName: string;
-  fontDefDictionary: Record<string, { rect: Rect; xOffset: number; yOffset: number; xAdvance: number }>;
-  kerningDict?: Record<string, number>;
-}
-
-function called<T>(start: (done: Done<T>) => void): Promise<T> {
-  return new Promise((resolve, reject) =>
-    start((error, result) => (error ? reject(error) : resolve(result))),
-  );
-}
-
-/** The editor turns a `.fnt` into an asset and drops the file, so the file is written again, in its JSON form. */
-function fontFileOf(face: string, font: FontConfig): string {
-  return JSON.stringify({
-    info: { face, size: font.fontSize },
-    common: { lineHeight: font.commonHeight },
-    pages: [font.atlasName],
-    chars: Object.entries(font.fontDefDictionary).map(([id, { rect, xOffset, yOffset, xAdvance }]) => {
-      return {
-        id,
-        x: rect.x,
-        y: rect.y,
-        width: rect.width,
-        height: rect.height,
-        xoffset: xOffset,
-        yoffset: yOffset,
-        xadvance: xAdvance,
-      };
-    }),
-    kernings: Object.entries(font.kerningDict ?? {}).map(([pair, amount]) => ({
-      first: +pair >>> 16,
-      second: +pair & 0xffff,
-      amount,
-    })),
-  });
+function contentOf(file: AnyFile): string | Uint8Array {
+  const font = file.fntConfig ?? file._fntConfig;
+  if (font) return fontFileOf(file.name, font);
+  if (typeof file.text === 'string') return file.text;
+  if (file.json) return JSON.stringify(file.json);
+  const data = file.buffer?.() ?? file._nativeAsset;
+  if (typeof data === 'string') return data;
+  if ((data as ArrayBuffer | undefined)?.byteLength !== undefined) return new Uint8Array(data as ArrayBuffer);
+  throw new Error('the editor imports it as something else; give it the extension .txt or .bin');
 }
 
 /** The asset half of a Creator host. A version supplies its classes and how it makes images. */
@@ -96,47 +59,51 @@ export abstract class CreatorAssets<
   NativeFrame extends CreatorAsset,
 > {
   protected abstract readonly manager: CreatorAssetManager;
-  protected abstract readonly types: Record<'frame' | 'atlas' | 'font' | 'prefab', unknown>;
+  protected abstract readonly types: Record<Kind, unknown>;
   /** What follows an image's path in the path of its frame. */
   protected abstract readonly frameSuffix: string;
+  /** Whether something is neither destroyed nor about to be. */
+  protected abstract isValid(object: unknown): boolean;
   protected abstract describe(frame: NativeFrame): FrameFacts<Image>;
-  protected abstract frameFromRemote(asset: never): NativeFrame;
+  /** A new frame, whose `release` destroys what was made for it. */
+  protected abstract frameFromRemote(asset: never): Loan<NativeFrame>;
   protected abstract createImage(pixels: Pixels): Image;
   protected abstract writeImage(image: Image, pixels: Pixels): void;
-  /** The decoded picture or the bytes that an image was made from, if the engine kept them. */
-  protected abstract sourceOf(image: Image): unknown;
+  /** The straight RGBA bytes of an image, or null if it has none to be read. */
+  protected abstract readImage(image: Image): ArrayLike<number> | null;
 
-  private readonly users = new Map<Image, number>();
+  private readonly held = new Set<HostTexture>();
   private readonly multiplying = new Map<Image, Image>();
+  private lost = false;
 
   loadTexture(key: string): Promise<HostTexture> {
-    const parts = parseAssetKey(key);
-    if (parts.url !== null) {
-      const remote = called<CreatorAsset>((done) =>
-        this.manager.loadRemote(parts.url!, { ext: parts.extension || '.png' }, done),
-      );
-      return remote.then((asset) => this.hold(this.frameFromRemote(asset as never), asset));
+    const { bundle, stem, url, extension, frame: name } = parseAssetKey(key);
+    const { manager, types } = this;
+    if (url !== null) {
+      return loadRemote(manager, url, extension || '.png').then((loan) => {
+        const frame = this.frameFromRemote(loan.asset as never);
+        return this.hold(frame.asset, () => [frame, loan].forEach((each) => each.release()));
+      });
     }
-    if (parts.frame === null)
-      return this.load<NativeFrame>(parts, this.types.frame, this.frameSuffix).then((frame) =>
-        this.hold(frame, frame),
-      );
-    return this.load<CreatorAsset & { getSpriteFrame(name: string): NativeFrame | null }>(
-      parts,
-      this.types.atlas,
-    ).then((atlas) => {
-      const frame = atlas.getSpriteFrame(parts.frame!);
-      if (frame) return this.hold(frame, atlas);
-      atlas.addRef();
-      atlas.decRef();
-      throw new Error('the atlas has no such frame');
-    });
+    if (name === null) {
+      const request = { bundle, path: stem + this.frameSuffix, types: [types.frame] };
+      return loadAsset<NativeFrame>(manager, request).then(({ asset, release }) => this.hold(asset, release));
+    }
+    type Atlas = CreatorAsset & { getSpriteFrame(name: string): NativeFrame | null };
+    return loadAsset<Atlas>(manager, { bundle, path: stem, types: [types.atlas] }).then(
+      ({ asset, release }) => {
+        const frame = asset.getSpriteFrame(name);
+        if (frame) return this.hold(frame, release);
+        release();
+        throw new Error('the atlas has no such frame');
+      },
+    );
   }
 
   wrapTexture(native: object): HostTexture {
     if (!(native instanceof (this.types.frame as new () => NativeFrame)))
       throw new TypeError('it is not a SpriteFrame');
-    return this.hold(native, native);
+    return this.hold(native, borrow(native).release);
   }
 
   createTexture(pixels: Pixels): WritableTexture & CreatorTexture<Image, NativeFrame> {
@@ -145,7 +112,11 @@ export abstract class CreatorAssets<
       image,
       native: null,
       frame: wholeFrame(pixels),
-      write: (next) => this.writeImage(image, next),
+      write: (next) => {
+        this.writeImage(image, next);
+        const copy = this.multiplying.get(image);
+        if (copy && copy !== image) this.writeImage(copy, { ...pixels, data: premultiplied(next.data) });
+      },
       release: () => {
         this.dropMultiplying(image);
         image.destroy();
@@ -154,46 +125,37 @@ export abstract class CreatorAssets<
   }
 
   loadFile(key: string): Promise<string | Uint8Array> {
-    const parts = parseAssetKey(key);
-    // A font and its page share a path, so the type must tell them apart.
-    return this.load<AnyFile>(parts, parts.extension === '.fnt' ? this.types.font : null).then((file) => {
-      file.addRef();
+    const { bundle, stem, extension } = parseAssetKey(key);
+    // A font and its page share a path, so the type must tell them apart. The last resort is whatever is there.
+    const types = [extension, '.txt', '.json', '.bin']
+      .map((kind) => this.types[kind as Kind])
+      .filter(Boolean);
+    return loadAsset<AnyFile>(this.manager, { bundle, path: stem, types: [...types, null] }).then((loan) => {
       try {
-        const font = file.fntConfig ?? file._fntConfig;
-        if (font) return fontFileOf(file.name, font);
-        if (typeof file.text === 'string') return file.text;
-        if (file.json) return JSON.stringify(file.json);
-        const data = file.buffer?.() ?? file._nativeAsset;
-        if (typeof data === 'string') return data;
-        if ((data as ArrayBuffer | undefined)?.byteLength !== undefined)
-          return new Uint8Array(data as ArrayBuffer);
-        throw new Error('the editor imports it as something else; give it the extension .txt or .bin');
+        return contentOf(loan.asset);
       } finally {
-        file.decRef();
+        loan.release();
       }
     });
   }
 
   loadFont(key: string): Promise<string> {
-    return this.load<AnyFile>(parseAssetKey(key), this.types.font).then(({ _nativeAsset: family }) => {
+    return this.loadShared<AnyFile>(key, '.ttf').then(({ asset, release }) => {
+      // The family stays with the platform, whatever becomes of the asset.
+      const family = asset._nativeAsset;
+      release();
       if (typeof family !== 'string') throw new Error('it is not a TrueType font');
+      if (family === 'Arial') throw new Error('this platform did not take the font');
       return family;
     });
   }
 
-  loadPrefab(key: string): Promise<{ prefab: object; release(): void }> {
-    return this.load<CreatorAsset>(parseAssetKey(key), this.types.prefab).then((prefab) => {
-      prefab.addRef();
-      return { prefab, release: () => void prefab.decRef() };
-    });
-  }
-
-  /** Both versions lay a DOM over every platform, mini games and native included. */
-  createTextContext(width: number, height: number): TextContext {
-    if (typeof document === 'undefined') throw new Error('this platform has no canvas');
-    return Object.assign(document.createElement('canvas'), { width, height }).getContext('2d', {
-      willReadFrequently: true,
-    })!;
+  loadPrefab(key: string): Promise<{ prefab: object; release(): void; isLost(): boolean }> {
+    return this.loadShared(key, 'prefab').then(({ asset, release }) => ({
+      prefab: asset,
+      release,
+      isLost: () => !this.isValid(asset),
+    }));
   }
 
   /** Creator keeps alpha straight, and multiply blending is right only for premultiplied pixels. */
@@ -201,22 +163,31 @@ export abstract class CreatorAssets<
     let copy = this.multiplying.get(image);
     if (copy === undefined) {
       const { width, height } = image;
-      let data = this.sourceOf(image);
-      try {
-        if (!ArrayBuffer.isView(data)) {
-          const context = this.createTextContext(width, height) as CanvasRenderingContext2D;
-          context.drawImage(data as HTMLImageElement, 0, 0);
-          data = context.getImageData(0, 0, width, height).data;
-        }
-      } catch {
-        // The picture was compressed, or freed after its upload. Only its soft edges will be too light.
-        data = null;
-      }
-      const readable = (data as Uint8Array | null)?.length === width * height * 4;
-      copy = readable ? this.createImage({ width, height, data: premultiplied(data as Uint8Array) }) : image;
+      const data = this.readImage(image);
+      // A read that failed leaves zeros. Without a copy, only the image's clear parts are too light.
+      const readable = data !== null && Array.prototype.some.call(data, Boolean);
+      copy = readable ? this.createImage({ width, height, data: premultiplied(data) }) : image;
       this.multiplying.set(image, copy);
     }
     return copy;
+  }
+
+  /** Whether the user has freed a texture that is still held. Drawing it would throw. */
+  protected hasLostTexture(): boolean {
+    this.lost = false;
+    this.held.forEach(this.noteLoss);
+    return this.lost;
+  }
+
+  protected isWhole(frame: NativeFrame | null): boolean {
+    return this.isValid(frame) && this.isValid(this.describe(frame!).image);
+  }
+
+  private readonly noteLoss = (texture: HostTexture): void => void (this.lost ||= texture.isLost!());
+
+  private loadShared<T extends CreatorAsset>(key: string, kind: Kind): Promise<Loan<T>> {
+    const { bundle, stem } = parseAssetKey(key);
+    return loadAsset<T>(this.manager, { bundle, path: stem, types: [this.types[kind]], shared: true });
   }
 
   private dropMultiplying(image: Image): void {
@@ -225,12 +196,14 @@ export abstract class CreatorAssets<
     if (copy !== image) copy?.destroy();
   }
 
-  private hold(native: NativeFrame, asset: CreatorAsset): CreatorTexture<Image, NativeFrame> {
+  private hold(native: NativeFrame, giveBack: () => void): CreatorTexture<Image, NativeFrame> {
+    if (!this.isWhole(native)) {
+      giveBack();
+      throw new Error('it has been released, or has no texture');
+    }
     const { image, rect, rotated, offset, originalSize } = this.describe(native);
-    const [sourceWidth, sourceHeight] = [
-      originalSize.width || rect.width,
-      originalSize.height || rect.height,
-    ];
+    const sourceWidth = originalSize.width || rect.width;
+    const sourceHeight = originalSize.height || rect.height;
     const frame: Frame = {
       ...rect,
       rotated,
@@ -239,24 +212,20 @@ export abstract class CreatorAssets<
       sourceWidth,
       sourceHeight,
     };
-    asset.addRef();
-    this.users.set(image, (this.users.get(image) ?? 0) + 1);
-    const release = (): void => {
-      this.users.set(image, this.users.get(image)! - 1);
-      if (this.users.get(image) === 0 && this.users.delete(image)) this.dropMultiplying(image);
-      asset.decRef();
+    const texture = {
+      image,
+      native,
+      frame,
+      isLost: () => !(this.isValid(native) && this.isValid(image)),
+      release: () => {
+        this.held.delete(texture);
+        const isCopied = this.multiplying.has(image);
+        if (isCopied && !Array.from(this.held).some((other) => other.image === image))
+          this.dropMultiplying(image);
+        giveBack();
+      },
     };
-    return { image, native, frame, release };
-  }
-
-  private load<T>({ bundle: name, stem }: AssetKey, type: unknown, suffix = ''): Promise<T> {
-    name ??= 'resources';
-    const loaded = this.manager.getBundle(name);
-    const missing = (error: unknown): Promise<never> =>
-      Promise.reject(new Error(`there is no bundle "${name}" (${messageOf(error)})`));
-    const bundle = loaded
-      ? Promise.resolve(loaded)
-      : called<Bundle>((done) => this.manager.loadBundle(name, done)).catch(missing);
-    return bundle.then((found) => called<T>((done) => found.load(stem + suffix, type as never, done)));
+    this.held.add(texture);
+    return texture;
   }
 }

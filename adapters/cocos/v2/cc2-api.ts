@@ -1,6 +1,6 @@
 /** Our own declaration of the little that Keel uses of Creator 2.4's global `cc`. */
 import type { Point, Rect, Size } from '../../../core/base/vec2';
-import type { CreatorAsset, CreatorAssetManager } from '../shared/creator-assets';
+import type { CreatorAsset, CreatorAssetManager } from '../shared/creator-loader';
 import type { ReadableNode } from '../shared/creator-user-node';
 
 type Maker<T> = new () => T;
@@ -25,6 +25,7 @@ export interface Node extends ReadableNode<Node> {
   setContentSize(width: number, height: number): void;
   setAnchorPoint(x: number, y: number): void;
   addComponent<T>(type: Maker<T>): T;
+  getComponentsInChildren<T>(type: Maker<T>): T[];
   convertToNodeSpaceAR(point: Point): Point;
 }
 
@@ -35,7 +36,10 @@ export interface Component {
 
 export interface Texture2D extends Size, CreatorAsset {
   packable: boolean;
-  readonly _image: unknown;
+  readonly _image: { readonly _data?: Uint8Array } | null;
+  getImpl(): { readonly _glID: WebGLTexture };
+  getPixelFormat(): number;
+  hasPremultipliedAlpha(): boolean;
   initWithData(data: ArrayBufferView, format: number, width: number, height: number): void;
   destroy(): unknown;
 }
@@ -120,7 +124,11 @@ export interface Cc {
   Texture2D: Maker<Texture2D> & { PixelFormat: { RGBA8888: number } };
   SpriteFrame: new (texture: Texture2D, rect?: Rect, rotated?: boolean) => SpriteFrame;
   SpriteAtlas: unknown;
-  Font: unknown;
+  TTFFont: unknown;
+  BitmapFont: unknown;
+  TextAsset: unknown;
+  JsonAsset: unknown;
+  BufferAsset: unknown;
   Prefab: Maker<object>;
   RenderComponent: Maker<RenderComponent>;
   Assembler: Maker<object> & { register(component: unknown, assembler: unknown): void };
@@ -137,7 +145,14 @@ export interface Cc {
   gfx: { BLEND_FUNC_ADD: number };
   sys: { isNative: boolean };
   assetManager: CreatorAssetManager;
-  game: Emitter & { EVENT_HIDE: string; canvas: HTMLCanvasElement; addPersistRootNode(node: Node): void };
+  game: Emitter & {
+    EVENT_HIDE: string;
+    canvas: HTMLCanvasElement;
+    _renderContext: WebGLRenderingContext;
+    addPersistRootNode(node: Node): void;
+  };
+  director: Emitter;
+  Director: { EVENT_BEFORE_DRAW: string };
   systemEvent: Emitter;
   visibleRect: Size & { topLeft: Point };
   isValid(object: unknown, strict?: boolean): boolean;

@@ -5,32 +5,22 @@ import {
   type HostLayer,
   type HostNodeView,
   type InputSink,
-  type Pixels,
+  type TextContext,
   type Region,
 } from '../../../core/render/host';
 import { distanceBetween, PlainPose } from '../../../core/render/pose';
-import { CreatorAssets, type FrameFacts } from '../shared/creator-assets';
+import { createTextContext } from '../shared/creator-text';
 import { type CocosHostOptions, destroyNow, FrameCache, maxQuadsFor } from '../shared/creator-views';
-import { type Node, requireCc, type SpriteFrame, type Texture2D } from './cc2-api';
+import { type Node, type SpriteFrame, type Texture2D } from './cc2-api';
+import { Cocos2Assets } from './cocos2-assets';
 import { listenToCocos2 } from './cocos2-input';
 import { Cocos2Layer, Cocos2UserNode, createChild } from './cocos2-views';
 
-class Cocos2Host extends CreatorAssets<Texture2D, SpriteFrame> implements Host {
+class Cocos2Host extends Cocos2Assets implements Host {
   readonly name = 'cocos2';
   readonly maxQuads: number;
-  private readonly cc = requireCc();
-  protected readonly manager = this.cc.assetManager;
-  protected readonly types = {
-    frame: this.cc.SpriteFrame,
-    atlas: this.cc.SpriteAtlas,
-    font: this.cc.Font,
-    prefab: this.cc.Prefab,
-  };
-  protected readonly frameSuffix = '';
   private readonly root: Node;
   private readonly frames = new FrameCache(this.forMultiplying.bind(this), this.createFrame.bind(this));
-  /** The engine forgets the bytes that a texture was made from. */
-  private readonly bytes = new WeakMap<Texture2D, Pixels['data']>();
   /** Places the root in the scene's space, whatever the manager's node has for a transform. */
   private readonly placer: Cocos2UserNode;
   private readonly corner = Object.assign(new PlainPose(), { alpha: 1 });
@@ -44,6 +34,7 @@ class Cocos2Host extends CreatorAssets<Texture2D, SpriteFrame> implements Host {
     this.maxQuads = maxQuadsFor(options, this.cc.sys.isNative);
     this.root = createChild(owner, 'Keel', true);
     this.placer = new Cocos2UserNode(this.root, new this.cc.Node('Origin'));
+    this.cc.director.on(this.cc.Director.EVENT_BEFORE_DRAW, this.beforeDraw);
   }
 
   measure(): Size {
@@ -72,50 +63,25 @@ class Cocos2Host extends CreatorAssets<Texture2D, SpriteFrame> implements Host {
     return new Cocos2UserNode(native, this.root);
   }
 
+  createTextContext(width: number, height: number): TextContext {
+    return createTextContext(width, height, this.cc.sys.isNative);
+  }
+
   listen(sink: InputSink): () => void {
     return listenToCocos2(this.root, sink);
   }
 
   destroy(): void {
+    this.cc.director.off(this.cc.Director.EVENT_BEFORE_DRAW, this.beforeDraw);
     if (this.cc.isValid(this.owner, true)) destroyNow(this.root);
   }
 
-  protected describe(frame: SpriteFrame): FrameFacts<Texture2D> {
-    const { _original: original } = frame;
-    const { x, y, width, height } = frame.getRect();
-    return {
-      image: original?._texture ?? frame.getTexture(),
-      rect: { x: original?._x ?? x, y: original?._y ?? y, width, height },
-      rotated: frame.isRotated(),
-      offset: frame.getOffset(),
-      originalSize: frame.getOriginalSize(),
-    };
-  }
-
-  protected frameFromRemote(texture: Texture2D): SpriteFrame {
-    return new this.cc.SpriteFrame(texture);
-  }
-
-  protected createImage(pixels: Pixels): Texture2D {
-    const texture = new this.cc.Texture2D();
-    this.writeImage(texture, pixels);
-    return texture;
-  }
-
-  protected writeImage(texture: Texture2D, { width, height, data }: Pixels): void {
-    texture.initWithData(
-      new Uint8Array(data.buffer, data.byteOffset, data.length),
-      this.cc.Texture2D.PixelFormat.RGBA8888,
-      width,
-      height,
-    );
-    texture.packable = false;
-    this.bytes.set(texture, data);
-  }
-
-  protected sourceOf(texture: Texture2D): unknown {
-    return this.bytes.get(texture) ?? texture._image;
-  }
+  /** The user's scripts have run since Keel's frame. */
+  private readonly beforeDraw = (): void => {
+    if (!this.hasLostTexture() || !this.root.isValid) return;
+    for (const sprite of this.root.getComponentsInChildren(this.cc.Sprite))
+      if (!this.isWhole(sprite.spriteFrame)) sprite.spriteFrame = null;
+  };
 
   private createFrame(texture: Texture2D, { x, y, width, height, rotated }: Region): SpriteFrame {
     return new this.cc.SpriteFrame(texture, this.cc.rect(x, y, width, height), rotated);

@@ -21,7 +21,7 @@ export function blendFactorsOf(blend: BlendMode): [number, number] {
 
 /** Copies the quads into the engine's shared buffer, whose vertices are x, y, u, v and a packed colour. */
 function fillBuffers({ quads, node }: QuadComponent, batcher: Batcher): void {
-  if (!quads) return;
+  if (!quads || !requireCc().isValid(quads.texture.image)) return;
   // The vertices are in the node's space, and an equal material on another node must not share this draw.
   if (batcher.node !== node) {
     batcher._flush();
