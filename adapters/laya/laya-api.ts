@@ -86,7 +86,7 @@ export interface Texture2D extends Bitmap {
 }
 
 export interface Texture extends Resource, Size {
-  readonly bitmap: Bitmap;
+  bitmap: Bitmap;
   readonly uv: ArrayLike<number>;
   readonly offsetX: number;
   readonly offsetY: number;

@@ -45,19 +45,22 @@ export class LayaAssets {
     const { frame } = parseAssetKey(key);
     const { Loader } = this.laya;
     if (frame === null)
-      return this.load<Texture>(key, '.png', Loader.IMAGE).then((texture) => this.wrapTexture(texture));
+      return this.load<Texture>(key, '.png', Loader.IMAGE).then((texture) => this.recovered(texture));
     return this.load<{ frames: Texture[] }>(key, '.atlas', Loader.ATLAS).then(({ frames }) => {
       const found = frames.find(({ url }) => `/${withoutImageExtension(url)}`.endsWith(`/${frame}`));
       if (!found) throw new Error('the atlas has no such frame');
-      return this.wrapTexture(found);
+      return this.recovered(found);
     });
   }
 
   wrapTexture(native: object): HostTexture {
     if (!(native instanceof this.laya.Texture) || !native.bitmap)
       throw new TypeError('it is not a loaded Laya.Texture');
+    const image = native.bitmap;
+    const isLost = (): boolean => native.destroyed || image.destroyed;
+    if (isLost()) throw new Error('it has been destroyed');
     native._addReference();
-    return { image: native.bitmap, frame: frameOf(native), release: () => native._removeReference() };
+    return { image, frame: frameOf(native), isLost, release: () => native._removeReference() };
   }
 
   createTexture(pixels: Pixels): WritableTexture {
@@ -88,10 +91,20 @@ export class LayaAssets {
     return this.load<{ family: string }>(key, '.ttf', this.laya.Loader.TTF).then(({ family }) => family);
   }
 
-  loadPrefab(key: string): Promise<{ prefab: object; release(): void }> {
+  loadPrefab(key: string): Promise<{ prefab: object; release(): void; isLost(): boolean }> {
     return this.load<Resource>(key, '.lh', this.laya.Loader.HIERARCHY).then((prefab) => {
       prefab._addReference();
-      return { prefab, release: () => prefab._removeReference() };
+      return { prefab, isLost: () => prefab.destroyed, release: () => prefab._removeReference() };
+    });
+  }
+
+  /** `clearTextureRes` leaves a texture in the cache without its image. */
+  private recovered(texture: Texture): HostTexture | Promise<HostTexture> {
+    const { bitmap } = texture;
+    if (!bitmap?.destroyed || !bitmap.url) return this.wrapTexture(texture);
+    return this.laya.loader.load(bitmap.url, this.laya.Loader.IMAGE).then((again) => {
+      texture.bitmap = found(again as Texture | null, bitmap.url).bitmap;
+      return this.wrapTexture(texture);
     });
   }
 

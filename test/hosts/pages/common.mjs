@@ -72,6 +72,21 @@ export function publish(rig) {
       return entity.add(component);
     },
 
+    /** A red square of 60 pixels in the current scene. The layer `batched` is there for it. */
+    square(x, y, options) {
+      const { scene } = K.Core;
+      scene.use(K.LayersKey).define('batched', { order: 2, batched: true });
+      return rig.put(
+        scene,
+        x,
+        y,
+        new K.SpriteComponent({ width: 60, height: 60, tint: 0xff0000, ...options }),
+      );
+    },
+
+    input: () => K.Core.services.resolve(K.InputManagerKey),
+    assets: () => K.Core.services.resolve(K.AssetManagerKey),
+
     /** Pauses the game of `Core` when it has run exactly so many frames. */
     pauseAt(frame) {
       K.Core.schedule(0, true, null, (timer) => {

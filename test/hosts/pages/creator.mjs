@@ -50,13 +50,19 @@ export function creatorRig(cc, { child, addCanvas, framePath }) {
       cc.assetManager.assets.add(prefab._uuid, prefab.addRef());
     },
 
+    /** Runs something once, after the scripts' updates and before the drawing. */
+    onLateUpdate: (action) => director.once(cc.Director.EVENT_AFTER_UPDATE, action),
     canvasNode: () => canvas,
     nodeOf: (manager) => manager.node,
     nodeCount: () => countNodes(director.getScene(), (node) => node.children),
     textureReferences: (key) =>
       cc.assetManager.getBundle('resources').get(framePath(key), cc.SpriteFrame)?.refCount ?? 0,
     setActive: (node, active) => (node.active = active),
-    nativeFrame: () => loadFrame(cc, framePath('test/card')),
+    nativeFrame: (key = 'test/card') => loadFrame(cc, framePath(key)),
+    /** Shows a frame as a user would, in the middle of the screen. */
+    show: (frame) => card(canvas, frame),
+    /** Frees a frame whoever holds it. */
+    forceRelease: (frame) => cc.assetManager.releaseAsset(frame),
 
     /** A node at a place of the screen, under a parent that has a transform of its own. */
     async placeNode(x, y) {

@@ -53,6 +53,16 @@ export const rig = {
     return managers;
   },
 
+  /** Runs something once, after the scripts' updates and before the drawing. */
+  onLateUpdate(action) {
+    class Once extends Laya.Script {
+      onLateUpdate() {
+        this.destroy();
+        action();
+      }
+    }
+    scene.addComponent(Once);
+  },
   canvasNode: () => scene,
   nodeOf: (manager) => manager.owner,
   nodeCount: () =>
@@ -68,7 +78,11 @@ export const rig = {
     return texture && !texture.destroyed ? texture.referenceCount + (texture.bitmap?.referenceCount ?? 0) : 0;
   },
   setActive: (node, active) => (node.active = node.visible = active),
-  nativeFrame: () => Laya.loader.load('resources/test/card.png'),
+  nativeFrame: (key = 'test/card') => Laya.loader.load(`resources/${key}.png`),
+  /** Shows a frame as a user would, in the middle of the screen. */
+  show: (texture) => Object.assign(child(scene).pos(innerWidth / 2 - 20, innerHeight / 2 - 20), { texture }),
+  /** Frees a frame whoever holds it. */
+  forceRelease: (texture) => Laya.loader.clearRes(texture.url),
 
   /** A node at a place of the screen, under a parent that has a transform of its own. */
   async placeNode(x, y) {

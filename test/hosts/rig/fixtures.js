@@ -64,6 +64,24 @@ const files = new Map([
 ]);
 // The same font as a text file, which is how Creator gets a font of several pages.
 files.set('arena/raw.txt', String(files.get('arena/blocks.fnt')).replace('"blocks"', '"raw"'));
+// And one that shares its name with its page.
+files.set('arena/same.txt', String(files.get('arena/blocks.fnt')).replace(/blocks/g, 'same'));
+files.set('arena/same.png', files.get('arena/blocks.png'));
+// Red throughout, but clear outside its middle.
+const spot = PNG.sync.read(png(40, 40, [10, 10, 20, 20, Array(4).fill(RED)]));
+for (let i = 0; i < spot.data.length; i += 4) spot.data[i] = 255;
+files.set('test/spot.png', PNG.sync.write(spot));
+// Each test of who owns what needs a picture that nobody has loaded yet.
+for (let i = 0; i < 12; i++) files.set(`fresh/${i}.png`, files.get('test/card.png'));
+// An atlas that is stored at half of its frames' size.
+files.set('test/half.png', files.get('test/pack.png'));
+files.set(
+  'test/half.atlas',
+  JSON.stringify({
+    frames: { 'a.png': frame(2, 2, false, 0, 0, 40, 20) },
+    meta: { image: 'half.png', prefix: 'half/', scale: 0.5 },
+  }),
+);
 if (existsSync(SYSTEM_TTF)) files.set('test/mono.ttf', readFileSync(SYSTEM_TTF));
 
 module.exports = files;

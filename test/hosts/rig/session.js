@@ -59,7 +59,23 @@ async function open(host, { width = 480, height = 320, entry, flags, touch = fal
     await close();
     throw error;
   }
-  return { page, errors, shots, shot, close, run: (action, argument) => page.evaluate(action, argument) };
+  /** The colours at some points after a few frames, as `rrggbb`. */
+  async function colors(label, ...points) {
+    await page.evaluate('rig.frames(3)');
+    const picture = await shot(label);
+    const ratio = picture.width / page.viewportSize().width;
+    const start = (x, y) => (Math.floor(y * ratio) * picture.width + Math.floor(x * ratio)) * 4;
+    return points.map(([x, y]) => picture.data.toString('hex', start(x, y), start(x, y) + 3));
+  }
+  return {
+    page,
+    errors,
+    shots,
+    shot,
+    colors,
+    close,
+    run: (action, argument) => page.evaluate(action, argument),
+  };
 }
 
 module.exports = { launch, open, SHOTS };
