@@ -2,13 +2,13 @@ import { checkChoice, checkName, show } from '../base/check';
 import type { Point, Rect } from '../base/vec2';
 import { ECSComponent } from '../ecs/component';
 import { ORDER, type Stage } from '../runtime/game-loop';
-import { sceneKey } from '../runtime/keys';
+import { LoggerKey, sceneKey } from '../runtime/keys';
 import type { Scene } from '../runtime/scene';
 import { AssetHandle } from './assets/asset-handle';
 import { AssetReference } from './assets/asset-manager';
 import { Drawable, type DrawableOptions } from './drawable';
 import { Changed, type Host, type HostNodeView, type NodeState } from './host';
-import { composePoses, PlainPose, relativePose, takePose } from './pose';
+import { composePoses, distanceBetween, isFinitePose, PlainPose, relativePose, takePose } from './pose';
 import type { Painter } from './sync/painter';
 import type { Placement, Slot } from './sync/slots';
 import { type Absolute, absoluteOf, Transform } from './transform';
@@ -44,6 +44,7 @@ export interface HostNodeOptions<Node> extends Omit<DrawableOptions, 'tint'> {
 
 class NodeSlot extends PlainPose implements NodeState, Slot {
   alpha = 1;
+  fromHost = false;
   placement: Placement | null = null;
 }
 
@@ -116,13 +117,15 @@ export class HostNode<Node extends object = object> extends Drawable {
     else takePose(scratch, world);
     scratch.scaleX *= this.$ownScale.x;
     scratch.scaleY *= this.$ownScale.y;
-    if (this.sync === 'from-host' && (this.$shown || this.$prefab === null)) view.read(scratch);
-    if (!isFinite(scratch.x + scratch.y + scratch.rotation + scratch.scaleX + scratch.scaleY)) return;
+    const fromHost = this.sync === 'from-host';
+    if (fromHost && (this.$shown || this.$prefab === null)) view.read(scratch);
+    if (!isFinitePose(scratch)) return;
     let changes = takePose(slot, scratch);
-    if (this.sync === 'from-host') changes = 0;
+    if (fromHost) changes = 0;
     const alpha = Math.min(1, Math.max(0, world.alpha * this.alpha)) || 0;
-    if (slot.alpha !== alpha) changes |= Changed.Color;
+    if (slot.alpha !== alpha || slot.fromHost !== fromHost) changes |= Changed.Color;
     slot.alpha = alpha;
+    slot.fromHost = fromHost;
     if (!this.$shown) changes = Changed.All;
     this.$shown = true;
     if (changes !== 0) view.update(slot, changes);
@@ -170,7 +173,9 @@ export class HostNode<Node extends object = object> extends Drawable {
     const transform = this.entity?.getComponent(Transform);
     if (this.sync !== 'from-host' || !this.$shown || !transform) return;
     this.$view.read(scratch);
-    if (this.$prefab === null) relativePose(this.$painter!.pose, scratch, scratch);
+    const { pose, rest } = this.$painter!;
+    if (this.$prefab === null) relativePose(rest, scratch, scratch);
+    if (distanceBetween(pose, rest) > 1e-6) this.$nodes!.advise();
     const { parent } = this.entity;
     if (parent !== null) relativePose(absoluteOf(parent, 0), scratch, scratch);
     transform.position.copy(scratch);
@@ -201,12 +206,22 @@ class HostNodes implements Stage {
   readonly order = ORDER.nodes;
   readonly members = new Set<{ $pull(): void }>();
 
+  private advised = false;
+
   constructor(private readonly scene: Scene) {
     scene.$stages.add(this);
   }
 
   run(): void {
     this.members.forEach(this.pull);
+  }
+
+  advise(): void {
+    if (!this.advised)
+      this.scene
+        .use(LoggerKey)
+        .info("The camera has moved. For the host's physics to follow it, set driveCamera on the manager.");
+    this.advised = true;
   }
 
   private readonly pull = (member: { $pull(): void }): void => {

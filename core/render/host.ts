@@ -119,6 +119,8 @@ export interface QuadsState {
 /** What flows from an entity to a user's own node. */
 export interface NodeState extends Pose {
   alpha: number;
+  /** Whether the engine moves the node and the entity follows, so that the node is not to be held in place. */
+  fromHost?: boolean;
 }
 
 /** A native node that the core draws with. It is hidden until its first `update`. */
@@ -191,6 +193,11 @@ export interface Host {
   readonly maxQuads: number;
   /** Called before each drawing. Returns the size of the surface, or null if the engine has destroyed it. */
   measure(): Size | null;
+  /**
+   * A host that has this moves a camera of the engine's, and is given that camera before each drawing, as the pose
+   * from the world to the surface. Layers and bound nodes are then posed in the world, and not on the surface.
+   */
+  moveCamera?(view: Pose, design: Size): void;
   /** Called after each drawing. */
   present?(): void;
   createLayer(): HostLayer;

@@ -113,3 +113,8 @@ export function distanceBetween(a: Pose, b: Pose): number {
   const scale = Math.abs(a.scaleX - b.scaleX) + Math.abs(a.scaleY - b.scaleY);
   return Math.abs(a.x - b.x) + Math.abs(a.y - b.y) + Math.abs(a.rotation - b.rotation) + scale;
 }
+
+/** Whether none of a pose's numbers is NaN or infinite, as they are under a parent that is scaled to nothing. */
+export function isFinitePose({ x, y, rotation, scaleX, scaleY }: Pose): boolean {
+  return isFinite(x + y + rotation + scaleX + scaleY);
+}

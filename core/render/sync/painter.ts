@@ -32,8 +32,10 @@ function isGone({ view }: Placement): boolean {
 /** @internal */
 export class Painter {
   readonly layer: HostLayer;
-  /** From the layer's space to the surface. */
+  /** From the layer's space to the surface, or to the world where the host moves its own camera. */
   readonly pose = new PlainPose();
+  /** The same with the camera at rest, which is the space that the host's physics works in. */
+  rest: Pose = this.pose;
   /** The box around what is on the screen, in the layer's space. */
   readonly area: Rect = { x: 0.5, y: 0.5, width: 0.5, height: 0.5 };
   /** How many views exist, pooled ones included. */

@@ -9,7 +9,7 @@ import { type Camera, CameraKey } from '../camera';
 import type { Drawable } from '../drawable';
 import { Changed, type Host, type Pose } from '../host';
 import { type Layer, type Layers, LayersKey } from '../layers';
-import { composePoses, invertPose, mapRect, PlainPose } from '../pose';
+import { composePoses, invertPose, mapRect, PlainPose, relativePose, takePose } from '../pose';
 import { type Absolute, newPass } from '../transform';
 import { type Viewport, ViewportKey } from '../viewport';
 import { Painter } from './painter';
@@ -36,6 +36,8 @@ export class Renderer implements Stage {
   private restacked = false;
   private layers: Layers | null = null;
   private readonly pose = new PlainPose();
+  /** From the world to the surface, for a host that moves its own camera. */
+  private readonly view = new PlainPose();
   private lastOverlays: Overlay[] = [];
 
   constructor(
@@ -64,7 +66,12 @@ export class Renderer implements Stage {
 
     this.assets.reloadLost();
     this.stackSize = 0;
-    if (scene !== null) this.paintScene(scene, layers!, scene.use(CameraKey));
+    const camera = scene && scene.use(CameraKey);
+    if (host.moveCamera) {
+      composePoses(viewport.pose, camera?.pose ?? IDENTITY, this.view);
+      host.moveCamera(this.view, viewport);
+    }
+    if (scene !== null) this.paintScene(scene, layers!, camera!);
     if (this.overlays.length > 0 || this.painters.has('')) this.paintOverlays();
     if (switched) this.settle();
     if (this.restacked || this.stackSize !== this.stack.length) {
@@ -140,7 +147,11 @@ export class Renderer implements Stage {
       this.painters.set(name, (painter = new Painter(this.host, this.assets, this.engine.services)));
     this.restacked ||= this.stack[this.stackSize] !== painter;
     this.stack[this.stackSize++] = painter;
-    composePoses(this.viewport.pose, toScreen, this.pose);
+    if (!this.host.moveCamera) {
+      composePoses(this.viewport.pose, toScreen, this.pose);
+      painter.rest = this.viewport.pose;
+    } else if (toScreen === IDENTITY) relativePose(this.view, this.viewport.pose, this.pose);
+    else takePose(this.pose, IDENTITY);
     mapRect(invertPose, toScreen, this.viewport.visible, painter.area);
     painter.pinned = 0;
     painter.begin(this.pose, batched);
