@@ -1,8 +1,21 @@
-import { type EventKeyboard, type EventMouse, type EventTouch, Game, game, Input, input, KeyCode } from 'cc';
-import { Disposer } from '../../core/hosting/disposer';
+import {
+  Director,
+  director,
+  type EventKeyboard,
+  type EventMouse,
+  type EventTouch,
+  Game,
+  game,
+  Input,
+  input,
+  KeyCode,
+} from 'cc';
+import type { Point } from '../../core/base/vec2';
+import { PointerRelay } from '../../core/hosting/pointer-relay';
 import { codeOfKey } from '../../core/input/key-codes';
 import type { InputSink, PointerPhase } from '../../core/render/host';
 import type { CocosSurface } from './cocos-surface';
+import { CreatorListeners } from './shared/creator-input';
 
 function codeOf({ keyCode }: EventKeyboard): string {
   if (keyCode === KeyCode.SHIFT_RIGHT) return 'ShiftRight';
@@ -11,36 +24,36 @@ function codeOf({ keyCode }: EventKeyboard): string {
   return keyCode === KeyCode.NUM_ENTER ? 'NumpadEnter' : (codeOfKey(keyCode) ?? '');
 }
 
-/** @internal Returns a function that stops it. */
+/** @internal `input` hears only what none of the user's nodes took. Returns a function that stops it. */
 export function listenToCocos(surface: CocosSurface, sink: InputSink): () => void {
-  const disposer = new Disposer();
-  const on = <E>(type: Input.EventType, listener: (event: E) => void): void => {
-    input.on(type as typeof Input.EventType.TOUCH_START, listener as () => void);
-    disposer.add(() => input.off(type as typeof Input.EventType.TOUCH_START, listener as () => void));
+  const listeners = new CreatorListeners();
+  // The first versions of 3.8 cannot be asked.
+  const relay = new PointerRelay(sink, surface, (id) => !input.getTouch || input.getTouch(id) !== undefined);
+  const report = (id: number | null, phase: PointerPhase, location: Point): void => {
+    if (!surface.eye?.fromWindow(location)) return;
+    relay.report(id ?? 0, phase, location.x, location.y);
   };
-  const report = (id: number, phase: PointerPhase, event: EventTouch | EventMouse): void => {
-    const { x, y } = surface.locate(event.getLocationX(), event.getLocationY());
-    sink.pointer(id, phase, x, y);
-  };
-  // A click also arrives as a touch, so the mouse is heard only for hovering.
-  const { TOUCH_START, TOUCH_MOVE, TOUCH_END, TOUCH_CANCEL, MOUSE_MOVE, KEY_DOWN, KEY_UP } = Input.EventType;
+  const { TOUCH_START, TOUCH_MOVE, TOUCH_END, TOUCH_CANCEL, MOUSE_MOVE, KEY_DOWN, KEY_PRESSING, KEY_UP } =
+    Input.EventType;
+  // A native build holds events back until the frame, and by then a touch has its latest position.
+  listeners.on<EventTouch>(input, TOUCH_START, (event) =>
+    report(event.getID(), 'down', event.getStartLocation()),
+  );
   const touches = [
-    [TOUCH_START, 'down'],
     [TOUCH_MOVE, 'move'],
     [TOUCH_END, 'up'],
     [TOUCH_CANCEL, 'cancel'],
   ] as const;
   for (const [type, phase] of touches)
-    on<EventTouch>(type, (event) => report(event.getID() ?? 0, phase, event));
-  on<EventMouse>(MOUSE_MOVE, (event) => report(0, 'move', event));
-  on<EventKeyboard>(KEY_DOWN, (event) => sink.key(codeOf(event), true));
-  on<EventKeyboard>(KEY_UP, (event) => sink.key(codeOf(event), false));
+    listeners.on<EventTouch>(input, type, (event) => report(event.getID(), phase, event.getLocation()));
+  // A click also arrives as a touch, so the mouse is heard only for hovering.
+  listeners.on<EventMouse>(input, MOUSE_MOVE, (event) => report(0, 'move', event.getLocation()));
+  // Where the engine itself has missed a release, it takes the next press for a repeat.
+  for (const type of [KEY_DOWN, KEY_PRESSING, KEY_UP])
+    listeners.on<EventKeyboard>(input, type, (event) => sink.key(codeOf(event), type !== KEY_UP));
 
-  const blur = (): void => sink.blur();
-  game.on(Game.EVENT_HIDE, blur);
-  disposer.add(() => game.off(Game.EVENT_HIDE, blur));
-  // Keys are read on the canvas, so one released after that loses the focus is never reported.
-  disposer.listen(game.canvas, 'blur', blur);
-  disposer.listen(typeof window === 'undefined' ? null : window, 'blur', blur);
-  return disposer.dispose;
+  listeners.on(game, Game.EVENT_HIDE, () => sink.blur());
+  listeners.on(director, Director.EVENT_BEFORE_DRAW, () => relay.sweep());
+  listeners.watchPage(game.canvas, sink, relay);
+  return listeners.dispose;
 }

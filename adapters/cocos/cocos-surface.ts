@@ -1,94 +1,206 @@
-import { Camera, Canvas, Color, isValid, Layers, type Node, RenderRoot2D, screen, Vec3, view } from 'cc';
-import type { Point, Size } from '../../core/base/vec2';
-import { createChild } from './cocos-views';
+import { Camera, Canvas, isValid, Layers, Mask, Node, RenderRoot2D, sys, UIOpacity, UITransform } from 'cc';
+import type { Size } from '../../core/base/vec2';
+import { croppedModule } from '../../core/hosting/engine-version';
+import type { SurfaceOptions } from '../../core/hosting/placing';
+import { type HostCamera, Surface } from '../../core/hosting/surface';
+import type { Pose } from '../../core/render/host';
+import { CocosCamera, pinNode } from './cocos-camera';
+import { cocosTree } from './cocos-tree';
+import { beforeDestroy } from './shared/creator-tree';
 import { destroyNow } from './shared/creator-views';
 
-/**
- * @internal The node that Keel draws under, kept at the top left of what the UI camera sees.
- * It is a child of the manager's node, so it is hidden, destroyed or made persistent along with that.
- */
-export class CocosSurface {
-  readonly root: Node;
-  private readonly size: Size = { width: 0, height: 0 };
-  private readonly corner = new Vec3();
-  private readonly scratch = new Vec3();
-  private camera: Camera | null = null;
-  private ownCamera: Node | null = null;
-  /** Where the manager's node was when the camera was chosen. */
-  private parent: Node | null = null;
+function isWorking(camera: Camera | null): camera is Camera {
+  return isValid(camera, true) && camera!.enabledInHierarchy;
+}
 
-  constructor(private readonly owner: Node) {
-    this.root = createChild(owner, 'Keel', true);
+/** Only what is under a render root is drawn. */
+function renderRootOver(node: Node | null): RenderRoot2D | null {
+  for (; node?.parent; node = node.parent) {
+    const found = node.getComponent(RenderRoot2D);
+    if (found?.enabled) return found;
+  }
+  return null;
+}
+
+/** @internal Finds the Canvas, the camera and the layer that the root is drawn with. */
+export class CocosSurface extends Surface<Node> {
+  /** The camera that draws the root. */
+  eye: CocosCamera | null = null;
+  /** Set when a node is added under the root. */
+  grown = false;
+  /** What the camera was chosen for. */
+  private readonly chosen = {
+    holder: null as Node | null,
+    parent: null as Node | null,
+    layer: 0,
+    cameras: 0,
+  };
+  /** The scene's Canvases from the back, as of when it had so many cameras. */
+  private canvases: Canvas[] = [];
+  private readonly searched = { scene: null as Node | null, cameras: 0 };
+  private ownRenderRoot: RenderRoot2D | null = null;
+  private readonly others = new Map<number, CocosCamera | null>();
+
+  constructor(owner: Node, options: SurfaceOptions) {
+    super(cocosTree, owner, new Node('Keel'), options);
+    if (options.area === 'node' && !Mask) throw new Error(croppedModule('Mask', "area: 'node'"));
+    this.root.layer = owner.layer;
   }
 
-  measure(): Size {
-    const { root, size, corner } = this;
-    if (!isValid(this.camera, true) || this.parent !== this.owner.parent) this.chooseCamera();
-    const camera = this.camera!;
-    if (this.ownCamera !== null) camera.orthoHeight = screen.windowSize.height / view.getScaleY() / 2;
-    size.height = camera.orthoHeight * 2;
-    size.width = (size.height * (camera.camera?.width ?? 0)) / (camera.camera?.height ?? 1);
-    const centre = camera.node.worldPosition;
-    corner.set(centre.x - size.width / 2, centre.y + size.height / 2, 0);
-    // Setting a transform dirties every node under it, so each is set only if it is off.
-    if (!root.worldScale.equals(Vec3.ONE)) root.setWorldScale(1, 1, 1);
-    if (Math.abs(root.worldRotation.w) < 1 - 1e-9) root.setWorldRotation(0, 0, 0, 1);
-    if (!root.worldPosition.equals(corner, 1e-5)) root.setWorldPosition(corner);
-    return size;
+  override beforeDraw(): void {
+    super.beforeDraw();
+    if (this.grown && this.fade < 1 && sys.isNative) this.pushFade(this.root);
+    this.grown = false;
   }
 
-  /** From the window, whose origin is its bottom left. */
-  locate(x: number, y: number): Point {
-    const point = this.scratch.set(x, y, 0);
-    if (!isValid(this.camera, true)) return point.set(NaN, NaN, 0);
-    this.camera!.screenToWorld(point, point);
-    return point.set(point.x - this.corner.x, this.corner.y - point.y, 0);
+  override destroy(): void {
+    super.destroy();
+    for (const own of [this.ownRenderRoot, this.eye?.own && this.eye.component.node])
+      if (own && isValid(own, true)) own.destroy();
   }
 
-  destroy(): void {
-    if (!isValid(this.owner, true)) return;
-    destroyNow(this.root);
-    if (this.ownCamera !== null) destroyNow(this.ownCamera);
+  protected findTop(over: boolean): Node | null {
+    const own = renderRootOver(this.owner);
+    if (own !== null && own !== this.ownRenderRoot) return own.node;
+    const all = this.findCanvases();
+    return all[over ? all.length - 1 : 0]?.node ?? null;
   }
 
-  private chooseCamera(): void {
-    const { owner, root } = this;
-    let drawnBy: RenderRoot2D | null = null;
-    for (let node: Node | null = owner; node?.parent && !drawnBy; node = node.parent)
-      drawnBy = node.getComponent(RenderRoot2D);
-    const canvases =
-      drawnBy instanceof Canvas ? [drawnBy] : (owner.scene?.getComponentsInChildren(Canvas) ?? []);
-    const canvas = canvases.find(
-      (each) => isValid(each.cameraComponent, true) && each.cameraComponent!.node.active,
+  protected attach(node: Node, parent: Node | null, end?: 'first' | 'last'): void {
+    if (node.parent !== parent) node.parent = parent;
+    if (end === undefined) return;
+    const index = end === 'first' ? 0 : parent!.children.length - 1;
+    if (parent!.children[index] !== node) node.setSiblingIndex(index);
+  }
+
+  protected createMount(onDestroy: () => void): Node {
+    return beforeDestroy(new Node('Keel mount'), onDestroy);
+  }
+
+  protected findCamera(holder: Node): HostCamera {
+    const { chosen, owner, eye } = this;
+    const cameras = this.cameraCount();
+    const same = chosen.holder === holder && chosen.parent === owner.parent && chosen.layer === owner.layer;
+    const works =
+      eye !== null &&
+      (isWorking(eye.component) || (isValid(eye.component, true) && !holder.activeInHierarchy));
+    if (same && works && chosen.cameras === cameras) return eye;
+    this.others.clear();
+    this.grown = true;
+    this.chooseRenderRoot(holder);
+    this.eye = this.chooseCamera(holder);
+    Object.assign(chosen, { holder, parent: owner.parent, layer: owner.layer, cameras: this.cameraCount() });
+    return this.eye;
+  }
+
+  protected otherCameraOf({ layer, scene }: Node): HostCamera | null {
+    if (this.eye === null || this.eye.component.visibility & layer) return null;
+    if (!this.others.has(layer)) {
+      const found = scene?.getComponentsInChildren(Camera).find((each) => sees(each, layer));
+      this.others.set(layer, found ? new CocosCamera(found) : null);
+    }
+    const other = this.others.get(layer)!;
+    return other !== null && isWorking(other.component) ? other : null;
+  }
+
+  protected clip(size: Size | null): void {
+    const { root } = this;
+    const mask = root.getComponent(Mask) ?? root.addComponent(Mask);
+    mask.enabled = size !== null;
+    const box = root.getComponent(UITransform)!;
+    box.setAnchorPoint(0, 1);
+    if (size !== null) box.setContentSize(size.width, size.height);
+  }
+
+  protected discard(node: Node): void {
+    node.destroy();
+  }
+
+  protected override pin(pose: Pose): void {
+    pinNode(this.root, pose, 0, pose.scaleX, pose.scaleY);
+  }
+
+  /** Looking through the scene is slow, and a Canvas seldom comes or goes without its camera. */
+  private cameraCount(): number {
+    return this.owner.scene?.renderScene?.cameras.length ?? 0;
+  }
+
+  private findCanvases(): Canvas[] {
+    const { searched, owner } = this;
+    const isShown = (canvas: Canvas): boolean =>
+      isValid(canvas, true) && canvas.enabledInHierarchy && isWorking(canvas.cameraComponent);
+    if (
+      searched.scene !== owner.scene ||
+      searched.cameras !== this.cameraCount() ||
+      !this.canvases.every(isShown)
+    ) {
+      Object.assign(searched, { scene: owner.scene, cameras: this.cameraCount() });
+      this.canvases = (owner.scene?.getComponentsInChildren(Canvas) ?? [])
+        .filter(isShown)
+        .sort((a, b) => a.cameraComponent!.priority - b.cameraComponent!.priority);
+    }
+    return this.canvases;
+  }
+
+  /** What is under two render roots is drawn twice, so Keel has one only where the user has none. */
+  private chooseRenderRoot(holder: Node): void {
+    const { ownRenderRoot: own, options } = this;
+    if (isValid(own, true)) own!.enabled = false;
+    let found = renderRootOver(holder);
+    if (found === null) {
+      // A mask counts only from the render root down. Render roots are drawn in the order of their nodes.
+      const node = cocosTree.clips(holder) ? holder : this.root;
+      if (node === holder && options.place !== 'manager')
+        node.setSiblingIndex(options.place === 'over' ? -1 : 0);
+      if (isValid(own, true) && own!.node !== node) own!.destroy();
+      found = this.ownRenderRoot = isValid(own, true) ? own! : node.addComponent(RenderRoot2D);
+      found.enabled = true;
+    }
+    // A native build hands an opacity down from any node.
+    this.fadesFrom = sys.isNative ? null : found.node;
+  }
+
+  private chooseCamera(holder: Node): CocosCamera {
+    const { owner, root, eye } = this;
+    const drawnBy = renderRootOver(holder);
+    const canvas = drawnBy instanceof Canvas ? drawnBy : this.findCanvases()[0];
+    const usual = isWorking(canvas?.cameraComponent ?? null) ? canvas.cameraComponent : null;
+    const cameras = (owner.scene?.getComponentsInChildren(Camera) ?? []).filter(
+      (each) => !eye?.own || each !== eye.component,
     );
-    if (this.ownCamera !== null) destroyNow(this.ownCamera);
-    this.ownCamera = null;
-    this.camera = canvas?.cameraComponent ?? this.createCamera();
-    this.parent = owner.parent;
+    // The manager's layer is the user's way to choose among cameras. Away from its Canvas, that of the holder is.
+    const wanted = (renderRootOver(owner) === drawnBy ? owner : holder).layer & ~Layers.Enum.DEFAULT;
+    const flat = (each: Camera): boolean =>
+      each.projection === Camera.ProjectionType.ORTHO && sees(each, wanted);
+    const camera = usual && usual.visibility & wanted ? usual : ((canvas && cameras.find(flat)) ?? usual);
+    const alone = cameras.length === 0;
+    const keep =
+      eye !== null && isValid(eye.component, true) && (camera ? eye.component === camera : eye.own);
+    if (!keep && eye?.own && isValid(eye.component, true)) destroyNow(eye.component.node);
+    const next = keep ? eye : camera ? new CocosCamera(camera, canvas.node) : CocosCamera.create(owner);
+    if (next.own)
+      next.component.clearFlags = alone ? Camera.ClearFlag.SOLID_COLOR : Camera.ClearFlag.DEPTH_ONLY;
 
-    const seen = this.camera.visibility;
+    const seen = next.component.visibility;
+    const old = root.layer;
     const layer =
-      [owner.layer & ~Layers.Enum.DEFAULT, canvas?.node.layer ?? 0, Layers.Enum.UI_2D].find(
-        (each) => each & seen,
-      ) ?? seen & -seen;
-    if (root.layer !== layer) root.walk((node) => (node.layer = layer));
-    // Only what is under a render root is drawn, and what is under two is drawn twice.
-    const own = root.getComponent(RenderRoot2D) ?? (drawnBy ? null : root.addComponent(RenderRoot2D));
-    if (own) own.enabled = !drawnBy;
+      [wanted, canvas?.node.layer ?? 0, Layers.Enum.UI_2D].find((each) => each & seen) ?? seen & -seen;
+    if (old !== layer) root.walk((node) => node.layer === old && (node.layer = layer));
+    return next;
   }
 
-  /** For a scene with no Canvas. */
-  private createCamera(): Camera {
-    const alone = (this.owner.scene?.getComponentsInChildren(Camera) ?? []).length === 0;
-    const node = (this.ownCamera = createChild(this.owner, 'Keel camera', true));
-    node.setWorldPosition(0, 0, 1000);
-    const camera = node.addComponent(Camera);
-    camera.projection = Camera.ProjectionType.ORTHO;
-    camera.visibility = Layers.Enum.UI_2D;
-    camera.clearFlags = alone ? Camera.ClearFlag.SOLID_COLOR : Camera.ClearFlag.DEPTH_ONLY;
-    camera.clearColor = Color.BLACK;
-    camera.priority = 1 << 30;
-    camera.far = 2000;
-    return camera;
+  /** A native build pushes an opacity down when it is set, so nodes that came later have yet to get it. */
+  private pushFade(node: Node): void {
+    if (node.parent === null) return;
+    this.pushFade(node.parent);
+    const fader = node.getComponent(UIOpacity);
+    if (!fader?.enabled || fader.opacity === 255) return;
+    const { opacity } = fader;
+    fader.opacity = 255;
+    fader.opacity = opacity;
   }
+}
+
+function sees(camera: Camera, layer: number): boolean {
+  return isWorking(camera) && !camera.targetTexture && (camera.visibility & layer) !== 0;
 }

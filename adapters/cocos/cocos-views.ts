@@ -3,6 +3,9 @@ import {
   instantiate,
   isValid,
   Label,
+  LabelOutline,
+  Layers,
+  sys,
   Node,
   Prefab,
   Rect,
@@ -12,6 +15,8 @@ import {
   UIOpacity,
   UITransform,
 } from 'cc';
+import { plainFamily } from '../../core/hosting/native-fonts';
+import { UserNode } from '../../core/hosting/user-node';
 import {
   Changed,
   type HostNodeView,
@@ -22,15 +27,16 @@ import {
   type SpriteState,
 } from '../../core/render/host';
 import { materialFor } from './cocos-materials';
-import { CocosUserNode } from './cocos-user-node';
-import { QuadRenderer } from './quad-renderer';
+import type { CocosSurface } from './cocos-surface';
+import { cocosTree } from './cocos-tree';
+import { quadRendererType } from './quad-renderer';
 import {
-  colorFactor,
   CreatorLayer,
+  CreatorSprite,
+  type Fader,
   type FrameCache,
   NodeView,
   setLabelPose,
-  setPose,
 } from './shared/creator-views';
 
 type Frames = FrameCache<Texture2D, SpriteFrame>;
@@ -55,8 +61,8 @@ export function createFrame(texture: Texture2D, { x, y, width, height, rotated }
   return frame;
 }
 
-/** @internal A new node is on the default layer, which the UI camera does not see, whatever its parent's. */
-export function createChild(parent: Node, name: string, active = false): Node {
+/** A new node is on the default layer, which the UI camera does not see, whatever its parent's. */
+function createChild(parent: Node, name: string, active = false): Node {
   const node = new Node(name);
   node.layer = parent.layer;
   node.active = active;
@@ -64,30 +70,30 @@ export function createChild(parent: Node, name: string, active = false): Node {
   return node;
 }
 
-class SpriteView extends NodeView<Node, SpriteState> {
+class SpriteView extends CreatorSprite<Node> {
   private readonly box = this.node.addComponent(UITransform);
   private readonly sprite = this.node.addComponent(Sprite);
 
   constructor(
-    parent: Node,
+    node: Node,
     private readonly frames: Frames,
+    fader: Fader,
   ) {
-    super(createChild(parent, 'Sprite'));
+    super(node, fader);
     this.sprite.sizeMode = Sprite.SizeMode.CUSTOM;
   }
 
-  protected apply(state: SpriteState, changes: number): void {
+  protected setShape({ region, blend, width, height, anchorX, anchorY }: SpriteState): void {
     const { sprite, box } = this;
-    setPose(this.node, state, changes);
-    if (changes & Changed.Blend)
-      sprite.customMaterial = state.blend === 'normal' ? null : materialFor(state.blend, false);
-    if (changes & (Changed.Shape | Changed.Blend)) {
-      sprite.spriteFrame = this.frames.frameOf(state.region, state.blend);
-      box.setContentSize(state.width, state.height);
-      box.setAnchorPoint(state.anchorX, 1 - state.anchorY);
-    }
-    if (changes & (Changed.Color | Changed.Blend))
-      sprite.color = colorOf(state.tint, state.alpha, colorFactor(state.blend, state.alpha));
+    const material = blend === 'normal' ? null : materialFor(region.texture.image as Texture2D, blend, false);
+    if (sprite.customMaterial !== material) sprite.customMaterial = material;
+    sprite.spriteFrame = this.frames.frameOf(region, blend);
+    box.setContentSize(width, height);
+    box.setAnchorPoint(anchorX, 1 - anchorY);
+  }
+
+  protected setColor(tint: number, alpha: number, factor: number): void {
+    this.sprite.color = colorOf(tint, alpha, factor);
   }
 
   protected clear(): void {
@@ -100,8 +106,8 @@ class LabelView extends NodeView<Node, LabelState> {
   // A change of the label's own colour would render its text again.
   private readonly opacity = this.node.addComponent(UIOpacity);
 
-  constructor(parent: Node) {
-    super(createChild(parent, 'Label'));
+  constructor(node: Node) {
+    super(node);
     this.label.horizontalAlign = Label.HorizontalAlign.LEFT;
     this.label.verticalAlign = Label.VerticalAlign.CENTER;
     this.node.getComponent(UITransform)!.setAnchorPoint(0, 0.5);
@@ -114,15 +120,24 @@ class LabelView extends NodeView<Node, LabelState> {
     if (changes & Changed.Color) this.opacity.opacity = state.alpha * 255;
     if (changes & Changed.Shape) {
       label.string = state.text;
-      label.fontFamily = font.family;
+      label.fontFamily = sys.isNative ? plainFamily(font.family) : font.family;
       label.fontSize = label.lineHeight = font.size;
       label.isBold = font.bold;
       label.isItalic = font.italic;
       label.color = colorOf(state.color, 1);
-      label.enableOutline = strokeWidth > 0;
-      label.outlineWidth = strokeWidth;
-      label.outlineColor = colorOf(state.strokeColor, 1);
+      this.setOutline(strokeWidth, colorOf(state.strokeColor, 1));
     }
+  }
+
+  /** Before 3.8.2, an outline is a component of its own. */
+  private setOutline(width: number, color: Color): void {
+    const { label, node } = this;
+    if ('enableOutline' in label) {
+      Object.assign(label, { enableOutline: width > 0, outlineWidth: width, outlineColor: color });
+      return;
+    }
+    const outline = node.getComponent(LabelOutline) ?? (width > 0 ? node.addComponent(LabelOutline) : null);
+    if (outline) Object.assign(outline, { enabled: width > 0, width, color });
   }
 
   protected clear(): void {
@@ -131,18 +146,19 @@ class LabelView extends NodeView<Node, LabelState> {
 }
 
 class QuadsView extends NodeView<Node, QuadsState> {
-  private readonly renderer = this.node.addComponent(QuadRenderer);
+  private readonly renderer = this.node.addComponent(quadRendererType());
 
   constructor(
-    parent: Node,
+    node: Node,
     private readonly frames: Frames,
+    private readonly fader: Fader,
   ) {
-    super(createChild(parent, 'Quads'));
-    this.node.setScale(1, -1);
+    super(node);
+    node.setScale(1, -1);
   }
 
   protected apply(state: QuadsState): void {
-    this.renderer.show(state, this.frames.imageOf(state.texture.image, state.blend));
+    this.renderer.show(state, this.frames.imageOf(state.texture.image, state.blend), this.fader);
   }
 
   protected clear(): void {
@@ -153,22 +169,22 @@ class QuadsView extends NodeView<Node, QuadsState> {
 /** @internal */
 export class CocosLayer extends CreatorLayer<Node> {
   constructor(
-    root: Node,
+    private readonly surface: CocosSurface,
     private readonly frames: Frames,
   ) {
-    super(createChild(root, 'Layer', true), () => !isValid(root.parent, true));
+    super(createChild(surface.root, 'Layer', true), () => !isValid(surface.root, true));
   }
 
   createSprite(): HostView<SpriteState> {
-    return new SpriteView(this.node, this.frames);
+    return new SpriteView(this.createChild('Sprite'), this.frames, this);
   }
 
   createLabel(): HostView<LabelState> {
-    return new LabelView(this.node);
+    return new LabelView(this.createChild('Label'));
   }
 
   createQuads(): HostView<QuadsState> {
-    return new QuadsView(this.node, this.frames);
+    return new QuadsView(this.createChild('Quads'), this.frames, this);
   }
 
   createNode(prefab: object): HostNodeView {
@@ -176,8 +192,16 @@ export class CocosLayer extends CreatorLayer<Node> {
       throw new TypeError('The prefab of a HostNode must be a Prefab or a Node.');
     const node = instantiate(prefab as Prefab);
     node.active = false;
-    node.walk((each) => (each.layer = this.node.layer));
+    // A part that the user put on a layer of its own, as for a map's camera, stays there.
+    const usual = node.layer | Layers.Enum.DEFAULT | Layers.Enum.UI_2D;
+    node.walk((each) => each.layer & usual && (each.layer = this.node.layer));
     this.node.addChild(node);
-    return new CocosUserNode(node, null);
+    this.surface.grown = true;
+    return new UserNode(node, cocosTree, null);
+  }
+
+  private createChild(name: string): Node {
+    this.surface.grown = true;
+    return createChild(this.node, name);
   }
 }

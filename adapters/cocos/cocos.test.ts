@@ -15,11 +15,13 @@ function start() {
   const camera = {
     isValid: true,
     node: new cc.Node(),
+    enabledInHierarchy: true,
     visibility: 2,
+    projection: 0,
+    rect: { x: 0, y: 0, width: 1, height: 1 },
     orthoHeight: 160,
     camera: { width: 960, height: 640 },
   };
-  camera.screenToWorld = ({ x, y }, out) => out.set(x / 2 - 240, y / 2 - 160);
   canvas.addComponent(cc.Canvas).cameraComponent = camera;
   const manager = node.addComponent(Manager);
   manager.onEnable();
@@ -59,7 +61,7 @@ test('sprites get y up, degrees anticlockwise, the UI layer and sibling order', 
 });
 
 test('input is converted, and the end leaves no node or listener', () => {
-  cc.input.emit('TOUCH_START', { getID: () => 0, getLocationX: () => 100, getLocationY: () => 600 });
+  cc.input.emit('TOUCH_START', { getID: () => 0, getStartLocation: () => ({ x: 100, y: 600 }) });
   for (const keyCode of [87, 200016]) cc.input.emit('KEY_DOWN', { keyCode });
   manager.update(0.016);
   const input = Core.services.resolve(InputManagerKey);
@@ -68,7 +70,7 @@ test('input is converted, and the end leaves no node or listener', () => {
     input.pointer.y,
     input.isJustPressed('KeyW'),
     input.isPressed('ShiftRight'),
-  ]).toEqual([50, 20, true, true]);
+  ]).toEqual([expect.closeTo(50), expect.closeTo(20), true, true]);
   manager.onDestroy();
   expect([manager.node.children, cc.input.eventNames(), cc.game.eventNames(), Core.Instance]).toEqual([
     [],

@@ -1,50 +1,76 @@
 import { MeshRenderData, type Texture2D, type UI, UIRenderer } from 'cc';
-import type { QuadsState } from '../../core/render/host';
+import type { BlendMode, QuadsState } from '../../core/render/host';
 import { QUAD_FLOATS, quadIndices } from '../../core/render/sync/slots';
 import { materialFor } from './cocos-materials';
-import { MAX_QUADS } from './shared/creator-views';
+import { colorFactor, MAX_QUADS } from './shared/creator-views';
 
 /** The vertices are complete before the engine asks for them. */
 const ASSEMBLER = { fillBuffers: (): void => undefined };
 
-let indices: Uint16Array | null = null;
-
 /** @internal Draws quads in one call, straight from the core's vertices, whose layout is Creator's own. */
-export class QuadRenderer extends UIRenderer {
-  private mesh: MeshRenderData | null = null;
-  private texture: Texture2D | null = null;
-  private count = 0;
-
-  show({ vertices, count, blend }: QuadsState, texture: Texture2D): void {
-    const mesh = (this.mesh ??= MeshRenderData.add());
-    const material = materialFor(blend, true);
-    if (this.customMaterial !== material) this.customMaterial = material;
-    mesh.vData = blend === 'multiply' ? premultiply(vertices, count) : vertices;
-    mesh.iData = indices ??= quadIndices(Uint16Array, MAX_QUADS);
-    this.texture = texture;
-    this.count = count;
-  }
-
-  clear(): void {
-    this.texture = null;
-  }
-
-  override onDestroy(): void {
-    super.onDestroy();
-    if (this.mesh !== null) MeshRenderData.remove(this.mesh);
-    this.mesh = this.texture = null;
-  }
-
-  protected override _render(batcher: UI): void {
-    const { mesh, texture } = this;
-    if (mesh === null || !texture?.isValid) return;
-    mesh.resize(this.count * 4, this.count * 6);
-    batcher.commitComp(this, mesh, texture, ASSEMBLER, this.node);
-  }
+export interface QuadRenderer extends UIRenderer {
+  /** The engine hands no opacity down to a mesh, so that is read from `fader`. */
+  show(state: QuadsState, texture: Texture2D, fader: { readonly fade: number }): void;
+  clear(): void;
 }
 
-function premultiply(vertices: Float32Array, count: number): Float32Array {
-  const copy = vertices.slice(0, count * QUAD_FLOATS);
-  for (let at = 5; at < copy.length; at += 9) for (let k = 0; k < 3; k++) copy[at + k] *= copy[at + 3];
-  return copy;
+let type: (new () => QuadRenderer) | null = null;
+
+/** @internal The class is made on first use, since its base is absent where the 2D module is cropped. */
+export function quadRendererType(): new () => QuadRenderer {
+  if (type !== null) return type;
+  const indices = quadIndices(Uint16Array, MAX_QUADS);
+  return (type = class extends UIRenderer implements QuadRenderer {
+    private mesh: MeshRenderData | null = null;
+    private state: QuadsState | null = null;
+    private texture: Texture2D | null = null;
+    private blend: BlendMode | null = null;
+    private fader = { fade: 1 };
+    /** A copy of the vertices with other colours, and the fade that it is for. */
+    private shaded = new Float32Array(0);
+    private shadedFor = NaN;
+
+    show(state: QuadsState, texture: Texture2D, fader: { readonly fade: number }): void {
+      (this.mesh ??= MeshRenderData.add()).iData = indices;
+      if (texture !== this.texture || state.blend !== this.blend)
+        this.customMaterial = materialFor(texture, state.blend, true);
+      this.state = state;
+      this.texture = texture;
+      this.blend = state.blend;
+      this.fader = fader;
+      this.shadedFor = NaN;
+    }
+
+    clear(): void {
+      this.state = this.texture = null;
+    }
+
+    override onDestroy(): void {
+      super.onDestroy();
+      if (this.mesh !== null) MeshRenderData.remove(this.mesh);
+      this.mesh = this.state = this.texture = null;
+    }
+
+    protected override _render(batcher: UI): void {
+      const { mesh, state, texture } = this;
+      if (mesh === null || state === null || !texture?.isValid) return;
+      const { fade } = this.fader;
+      mesh.vData = fade === 1 && state.blend !== 'multiply' ? state.vertices : this.shade(state, fade);
+      mesh.resize(state.count * 4, state.count * 6);
+      batcher.commitComp(this, mesh, texture, ASSEMBLER, this.node);
+    }
+
+    private shade({ vertices, count, blend }: QuadsState, fade: number): Float32Array {
+      if (fade === this.shadedFor) return this.shaded;
+      this.shadedFor = fade;
+      if (this.shaded.length < vertices.length) this.shaded = new Float32Array(vertices.length);
+      const { shaded } = this;
+      shaded.set(vertices.subarray(0, count * QUAD_FLOATS));
+      for (let at = 5; at < count * QUAD_FLOATS; at += 9) {
+        const factor = colorFactor(blend, (shaded[at + 3] *= fade));
+        for (let k = at; k < at + 3; k++) shaded[k] *= factor;
+      }
+      return shaded;
+    }
+  });
 }

@@ -1,11 +1,7 @@
 /** Just enough of Creator 3 to check the adapter's arithmetic on a machine with no engine. It proves nothing about Creator. */
 class Vec3 {
-  static ONE = new Vec3().set(1, 1, 1);
   set(x, y, z = 0) {
     return Object.assign(this, { x, y, z });
-  }
-  equals(other) {
-    return this.x === other.x && this.y === other.y;
   }
 }
 
@@ -14,33 +10,40 @@ class Node {
   isValid = true;
   angle = 0;
   layer = 1;
-  parent = null;
+  above = null;
   children = [];
   components = [];
   position = new Vec3().set(0, 0);
   scale = new Vec3().set(1, 1);
   worldPosition = new Vec3().set(0, 0);
-  worldScale = Vec3.ONE;
-  worldRotation = { w: 1 };
   constructor(name) {
     this.name = name;
   }
+  get parent() {
+    return this.above;
+  }
+  set parent(parent) {
+    (this.above = parent).children.push(this);
+  }
   setPosition = (x, y) => this.position.set(x, y);
   setScale = (x, y) => this.scale.set(x, y);
-  setWorldPosition = ({ x, y }) => this.worldPosition.set(x, y);
-  addChild = (child) => this.children.push(Object.assign(child, { parent: this }));
+  setWorldPosition = (x, y) => this.worldPosition.set(x, y);
+  getWorldPosition = (out) => Object.assign(out, this.worldPosition);
+  getWorldScale = (out) => out.set(1, 1, 1);
+  getWorldRotation = (out) => Object.assign(out, { x: 0, y: 0, z: 0, w: 1 });
+  addChild = (child) => (child.parent = this);
   getSiblingIndex = () => this.parent.children.indexOf(this);
   getComponent = (type) => this.components.find((each) => each instanceof type) ?? null;
-  destroy = () => (this.isValid = false);
+  destroy = () => (this.removeFromParent(), (this.isValid = false));
   walk = (visit) => (visit(this), this.children.forEach((child) => child.walk(visit)));
-  removeFromParent = () => this.parent.children.splice(this.getSiblingIndex(), 1);
+  removeFromParent = () => (this.parent.children = this.parent.children.filter((each) => each !== this));
   setSiblingIndex(index) {
     this.removeFromParent();
     this.parent.children.splice(index < 0 ? Infinity : index, 0, this);
   }
   addComponent(type) {
     return this.components[
-      this.components.push(Object.assign(new type(), { node: this, isValid: true })) - 1
+      this.components.push(Object.assign(new type(), { node: this, isValid: true, enabled: true })) - 1
     ];
   }
 }
@@ -81,16 +84,20 @@ module.exports = {
     Component: empty(),
     ImageAsset: empty(),
     Rect: empty(),
+    Quat: empty(),
+    UIOpacity: empty(),
     UIRenderer: empty(),
     Canvas: class extends RenderRoot2D {},
   },
   SpriteFrame: class {
     reset = () => undefined;
   },
+  VERSION: '3.8.0',
+  Camera: { ProjectionType: { ORTHO: 0 } },
   Game: { EVENT_HIDE: 'hide' },
   Input: {
     EventType: Object.fromEntries(
-      'TOUCH_START TOUCH_MOVE TOUCH_END TOUCH_CANCEL MOUSE_MOVE KEY_DOWN KEY_UP'
+      'TOUCH_START TOUCH_MOVE TOUCH_END TOUCH_CANCEL MOUSE_MOVE KEY_DOWN KEY_PRESSING KEY_UP'
         .split(' ')
         .map((name) => [name, name]),
     ),

@@ -1,6 +1,7 @@
 /** What Creator 3 and Creator 2.4 do alike with nodes. */
 import { checkChoice } from '../../../core/base/check';
 import type { Size } from '../../../core/base/vec2';
+import type { SurfaceOptions } from '../../../core/hosting/placing';
 import {
   type BlendMode,
   Changed,
@@ -21,7 +22,7 @@ export const DEGREES = 180 / Math.PI;
 export const MAX_QUADS = 16383;
 
 /** Settings of a Creator host. */
-export interface CocosHostOptions {
+export interface CocosHostOptions extends SurfaceOptions {
   /** How particles, batched layers and bitmap text are drawn: as a `mesh`, or as pooled `nodes` (the default on native). */
   quads?: 'mesh' | 'nodes';
 }
@@ -94,8 +95,56 @@ export abstract class NodeView<N extends CreatorNode, State> implements HostView
   protected abstract clear(): void;
 }
 
+/** The alpha that a layer inherits, and the sprites in it whose colours depend on that. */
+export interface Fader {
+  readonly fade: number;
+  readonly multiplying: Set<{ recolor(): void }>;
+}
+
+/** A sprite on a node of its own. The engine fades its alpha, but under multiply blending its colour must fade too. */
+export abstract class CreatorSprite<N extends CreatorNode> extends NodeView<N, SpriteState> {
+  private state: SpriteState | null = null;
+
+  constructor(
+    node: N,
+    private readonly fader: Fader,
+  ) {
+    super(node);
+  }
+
+  recolor(): void {
+    const { tint, alpha, blend } = this.state!;
+    this.setColor(tint, alpha, colorFactor(blend, alpha * this.fader.fade));
+  }
+
+  override hide(): void {
+    this.fader.multiplying.delete(this);
+    super.hide();
+  }
+
+  override destroy(): void {
+    this.fader.multiplying.delete(this);
+    super.destroy();
+  }
+
+  protected apply(state: SpriteState, changes: number): void {
+    setPose(this.node, state, changes);
+    if (changes < Changed.Shape) return;
+    this.state = state;
+    if (changes & Changed.Blend) this.fader.multiplying[state.blend === 'multiply' ? 'add' : 'delete'](this);
+    if (changes & (Changed.Shape | Changed.Blend)) this.setShape(state, changes);
+    if (changes & (Changed.Color | Changed.Blend)) this.recolor();
+  }
+
+  protected abstract setShape(state: SpriteState, changes: number): void;
+  protected abstract setColor(tint: number, alpha: number, factor: number): void;
+}
+
 /** A container node. Sibling order is draw order. */
-export abstract class CreatorLayer<N extends CreatorNode> implements HostLayer {
+export abstract class CreatorLayer<N extends CreatorNode> implements HostLayer, Fader {
+  fade = 1;
+  readonly multiplying = new Set<{ recolor(): void }>();
+
   constructor(
     readonly node: N,
     /** Whether the engine is already destroying the tree that the layer is in. */
@@ -111,6 +160,12 @@ export abstract class CreatorLayer<N extends CreatorNode> implements HostLayer {
     setPose(this.node, pose, Changed.All);
   }
 
+  setFade(fade: number): void {
+    if (fade === this.fade) return;
+    this.fade = fade;
+    this.multiplying.forEach((sprite) => sprite.recolor());
+  }
+
   move(view: HostView<never>, before: HostView<never> | null): void {
     const { node } = view as NodeView<N, never>;
     const target = (before as NodeView<N, never> | null)?.node.getSiblingIndex();
@@ -118,6 +173,7 @@ export abstract class CreatorLayer<N extends CreatorNode> implements HostLayer {
   }
 
   destroy(): void {
+    this.multiplying.clear();
     if (!this.isDoomed()) destroyNow(this.node);
   }
 }

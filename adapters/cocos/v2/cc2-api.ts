@@ -1,7 +1,7 @@
 /** Our own declaration of the little that Keel uses of Creator 2.4's global `cc`. */
 import type { Point, Rect, Size } from '../../../core/base/vec2';
 import type { CreatorAsset, CreatorAssetManager } from '../shared/creator-loader';
-import type { ReadableNode } from '../shared/creator-user-node';
+import type { Box, TreeNode } from '../shared/creator-tree';
 
 type Maker<T> = new () => T;
 
@@ -11,12 +11,10 @@ export interface Color {
   b: number;
 }
 
-export interface Node extends ReadableNode<Node> {
+export interface Node extends TreeNode<Node>, Box {
   parent: Node | null;
-  readonly activeInHierarchy: boolean;
-  readonly children: Node[];
-  x: number;
-  y: number;
+  z: number;
+  zIndex: number;
   scaleX: number;
   scaleY: number;
   opacity: number;
@@ -26,7 +24,7 @@ export interface Node extends ReadableNode<Node> {
   setAnchorPoint(x: number, y: number): void;
   addComponent<T>(type: Maker<T>): T;
   getComponentsInChildren<T>(type: Maker<T>): T[];
-  convertToNodeSpaceAR(point: Point): Point;
+  getComponent<T>(type: Maker<T>): T | null;
 }
 
 export interface Component {
@@ -111,16 +109,26 @@ interface Emitter {
   off(type: string, listener: (event: never) => void): unknown;
 }
 
-interface Camera {
-  getScreenToWorldPoint(point: Point): Point;
+export interface Camera extends Component {
+  readonly cullingMask: number;
+  readonly targetTexture: object | null;
+  readonly fov: number;
+  alignWithScreen: boolean;
+  ortho: boolean;
+  orthoSize: number;
+  zoomRatio: number;
 }
 
 export interface Cc {
+  ENGINE_VERSION: string;
   Node: new (name: string) => Node;
   Component: Maker<Component>;
   Sprite: Maker<Sprite> & { SizeMode: { CUSTOM: number } };
   Label: Maker<Label> & { VerticalAlign: { CENTER: number } };
-  LabelOutline: Maker<LabelOutline>;
+  /** These three can be cropped. */
+  LabelOutline?: Maker<LabelOutline>;
+  Mask?: Maker<Component>;
+  Canvas?: { readonly instance: Component | null };
   Texture2D: Maker<Texture2D> & { PixelFormat: { RGBA8888: number } };
   SpriteFrame: new (texture: Texture2D, rect?: Rect, rotated?: boolean) => SpriteFrame;
   SpriteAtlas: unknown;
@@ -132,16 +140,25 @@ export interface Cc {
   Prefab: Maker<object>;
   RenderComponent: Maker<RenderComponent>;
   Assembler: Maker<object> & { register(component: unknown, assembler: unknown): void };
-  Camera: { findCamera(node: Node): Camera | null };
+  Camera: { readonly cameras: Camera[] };
   Class<T>(definition: { extends: Maker<T> }): Maker<T>;
-  EventListener: { TOUCH_ALL_AT_ONCE: number; MOUSE: number; create(definition: object): object };
+  EventListener: {
+    TOUCH_ONE_BY_ONE: number;
+    TOUCH_ALL_AT_ONCE: number;
+    MOUSE: number;
+    create(definition: object): object;
+  };
   internal: {
     eventManager: {
       addListener(listener: object, priority: number): void;
       removeListener(listener: object): void;
     };
   };
-  macro: { BlendFactor: Record<'SRC_ALPHA' | 'DST_COLOR' | 'ONE' | 'ONE_MINUS_SRC_ALPHA', number> };
+  macro: {
+    MIN_ZINDEX: number;
+    MAX_ZINDEX: number;
+    BlendFactor: Record<'SRC_ALPHA' | 'DST_COLOR' | 'ONE' | 'ONE_MINUS_SRC_ALPHA', number>;
+  };
   gfx: { BLEND_FUNC_ADD: number };
   sys: { isNative: boolean };
   assetManager: CreatorAssetManager;
@@ -151,15 +168,14 @@ export interface Cc {
     _renderContext: WebGLRenderingContext;
     addPersistRootNode(node: Node): void;
   };
-  director: Emitter;
+  director: Emitter & { getScene(): Node | null };
   Director: { EVENT_BEFORE_DRAW: string };
   systemEvent: Emitter;
-  visibleRect: Size & { topLeft: Point };
+  visibleRect: Size & { center: Point };
   isValid(object: unknown, strict?: boolean): boolean;
   instantiate(original: object): Node;
   color(r: number, g: number, b: number): Color;
   rect(x: number, y: number, width: number, height: number): Rect;
-  v2(x: number, y: number): Point;
 }
 
 declare const cc: Cc | undefined;

@@ -1,66 +1,57 @@
 import type { Size } from '../../../core/base/vec2';
-import {
-  Changed,
-  type Host,
-  type HostLayer,
-  type HostNodeView,
-  type InputSink,
-  type TextContext,
-  type Region,
+import { checkEngineVersion } from '../../../core/hosting/engine-version';
+import { UserNode } from '../../../core/hosting/user-node';
+import type {
+  Host,
+  HostLayer,
+  HostNodeView,
+  InputSink,
+  Region,
+  TextContext,
 } from '../../../core/render/host';
-import { distanceBetween, PlainPose } from '../../../core/render/pose';
 import { createTextContext } from '../shared/creator-text';
-import { type CocosHostOptions, destroyNow, FrameCache, maxQuadsFor } from '../shared/creator-views';
-import { type Node, type SpriteFrame, type Texture2D } from './cc2-api';
+import { type CocosHostOptions, FrameCache, maxQuadsFor } from '../shared/creator-views';
+import { type Node, requireCc, type SpriteFrame, type Texture2D } from './cc2-api';
 import { Cocos2Assets } from './cocos2-assets';
 import { listenToCocos2 } from './cocos2-input';
-import { Cocos2Layer, Cocos2UserNode, createChild } from './cocos2-views';
+import { Cocos2Surface } from './cocos2-surface';
+import { cocos2Tree } from './cocos2-tree';
+import { Cocos2Layer } from './cocos2-views';
 
 class Cocos2Host extends Cocos2Assets implements Host {
   readonly name = 'cocos2';
   readonly maxQuads: number;
-  private readonly root: Node;
+  readonly moveCamera: Host['moveCamera'];
+  private readonly surface: Cocos2Surface;
   private readonly frames = new FrameCache(this.forMultiplying.bind(this), this.createFrame.bind(this));
-  /** Places the root in the scene's space, whatever the manager's node has for a transform. */
-  private readonly placer: Cocos2UserNode;
-  private readonly corner = Object.assign(new PlainPose(), { alpha: 1 });
-  private readonly found = new PlainPose();
+  private layers: readonly Cocos2Layer[] = [];
 
-  constructor(
-    private readonly owner: Node,
-    options: CocosHostOptions,
-  ) {
+  constructor(owner: Node, options: CocosHostOptions) {
     super();
-    this.maxQuads = maxQuadsFor(options, this.cc.sys.isNative);
-    this.root = createChild(owner, 'Keel', true);
-    this.placer = new Cocos2UserNode(this.root, new this.cc.Node('Origin'));
-    this.cc.director.on(this.cc.Director.EVENT_BEFORE_DRAW, this.beforeDraw);
+    const { sys, director, Director } = this.cc;
+    this.maxQuads = maxQuadsFor(options, sys.isNative);
+    const surface = (this.surface = new Cocos2Surface(owner, options));
+    if (options.driveCamera) this.moveCamera = surface.moveCamera.bind(surface);
+    director.on(Director.EVENT_BEFORE_DRAW, this.beforeDraw);
   }
 
-  measure(): Size {
-    const { corner, found, cc } = this;
-    // The surface is what the camera sees, from its top left.
-    const { topLeft } = cc.visibleRect;
-    const { x, y } = cc.Camera.findCamera(this.root)?.getScreenToWorldPoint(topLeft) ?? topLeft;
-    corner.x = x;
-    corner.y = -y;
-    this.placer.read(found);
-    if (distanceBetween(found, corner) > 1e-3) this.placer.update(corner, Changed.Position);
-    return cc.visibleRect;
+  measure(): Size | null {
+    return this.surface.measure();
   }
 
   createLayer(): HostLayer {
-    return new Cocos2Layer(this.root, this.frames);
+    return new Cocos2Layer(this.surface, this.frames);
   }
 
   orderLayers(layers: readonly HostLayer[]): void {
-    layers.forEach((layer, i) => (layer as Cocos2Layer).node.setSiblingIndex(i));
+    this.layers = layers as Cocos2Layer[];
+    this.layers.forEach(({ node }, i) => node.setSiblingIndex(i));
   }
 
   bindNode(native: object): HostNodeView {
     if (!(native instanceof this.cc.Node))
       throw new TypeError('The node of a HostNode must be a Node. For a component, pass its node.');
-    return new Cocos2UserNode(native, this.root);
+    return new UserNode(native, cocos2Tree, this.surface);
   }
 
   createTextContext(width: number, height: number): TextContext {
@@ -68,18 +59,22 @@ class Cocos2Host extends Cocos2Assets implements Host {
   }
 
   listen(sink: InputSink): () => void {
-    return listenToCocos2(this.root, sink);
+    return listenToCocos2(this.surface, sink);
   }
 
   destroy(): void {
     this.cc.director.off(this.cc.Director.EVENT_BEFORE_DRAW, this.beforeDraw);
-    if (this.cc.isValid(this.owner, true)) destroyNow(this.root);
+    this.surface.destroy();
   }
 
   /** The user's scripts have run since Keel's frame. */
   private readonly beforeDraw = (): void => {
-    if (!this.hasLostTexture() || !this.root.isValid) return;
-    for (const sprite of this.root.getComponentsInChildren(this.cc.Sprite))
+    const { surface, layers } = this;
+    if (!this.isValid(surface.root)) return;
+    surface.beforeDraw();
+    for (let i = 0; i < layers.length; i++) layers[i].setFade(surface.fade);
+    if (!this.hasLostTexture()) return;
+    for (const sprite of surface.root.getComponentsInChildren(this.cc.Sprite))
       if (!this.isWhole(sprite.spriteFrame)) sprite.spriteFrame = null;
   };
 
@@ -90,5 +85,9 @@ class Cocos2Host extends Cocos2Assets implements Host {
 
 /** Makes a host that draws under a `cc.Node`, for `attachHost`. `ECSManager` does this for you. */
 export function createCocosHost(node: object, options: CocosHostOptions = {}): Host {
+  const version = requireCc().ENGINE_VERSION;
+  if (parseInt(version, 10) > 2)
+    throw new Error(`'keel-ecs/cocos2' is for Creator 2.4, but this is ${version}. Use 'keel-ecs/cocos'.`);
+  checkEngineVersion('Cocos Creator', version, '2.4');
   return new Cocos2Host(node as Node, options);
 }

@@ -1,27 +1,31 @@
 import type { Point } from '../../../core/base/vec2';
-import { Disposer } from '../../../core/hosting/disposer';
+import { PointerRelay } from '../../../core/hosting/pointer-relay';
 import { codeOfKey } from '../../../core/input/key-codes';
 import type { InputSink, PointerPhase } from '../../../core/render/host';
-import { type Cc, type Node, requireCc, type Touch } from './cc2-api';
+import { CreatorListeners } from '../shared/creator-input';
+import { requireCc, type Touch } from './cc2-api';
+import type { Cocos2Surface } from './cocos2-surface';
 
 /** @internal Returns a function that stops it. */
-export function listenToCocos2(root: Node, sink: InputSink): () => void {
+export function listenToCocos2(surface: Cocos2Surface, sink: InputSink): () => void {
   const cc = requireCc();
-  const disposer = new Disposer();
-  const report = (id: number, phase: PointerPhase, location: Point): void => {
-    if (!root.isValid) return;
-    const { x, y } = root.convertToNodeSpaceAR(
-      cc.Camera.findCamera(root)?.getScreenToWorldPoint(location) ?? location,
-    );
-    sink.pointer(id, phase, x, -y);
+  const listeners = new CreatorListeners();
+  const relay = new PointerRelay(sink, surface);
+  const report = (id: number, phase: PointerPhase, { x, y }: Point): void => {
+    const { center, height } = cc.visibleRect;
+    relay.report(id, phase, (x - center.x) / height, (center.y - y) / height);
   };
-  const touches = (phase: PointerPhase) => (list: Touch[]) =>
-    list.forEach((touch) => report(touch.getID() ?? 0, phase, touch.getLocation()));
-  // A listener on a node would swallow the touches meant for the user's buttons. These hear what is left over.
+  // The list that the engine passes lacks the wrong touch when one of several was swallowed. The event has them all.
+  const touches = (phase: PointerPhase) => (_: Touch[], event: { getTouches(): Touch[] }) =>
+    event.getTouches().forEach((touch) => report(touch.getID() ?? 0, phase, touch.getLocation()));
+  // With a priority above zero, these come after the user's nodes. Only the first kind is spared what those take.
   const definitions = [
     {
+      event: cc.EventListener.TOUCH_ONE_BY_ONE,
+      onTouchBegan: (touch: Touch) => (report(touch.getID() ?? 0, 'down', touch.getLocation()), false),
+    },
+    {
       event: cc.EventListener.TOUCH_ALL_AT_ONCE,
-      onTouchesBegan: touches('down'),
       onTouchesMoved: touches('move'),
       onTouchesEnded: touches('up'),
       onTouchesCancelled: touches('cancel'),
@@ -31,22 +35,17 @@ export function listenToCocos2(root: Node, sink: InputSink): () => void {
   for (const definition of definitions) {
     const listener = cc.EventListener.create(definition);
     cc.internal.eventManager.addListener(listener, 1);
-    disposer.add(() => cc.internal.eventManager.removeListener(listener));
+    listeners.add(() => cc.internal.eventManager.removeListener(listener));
   }
 
-  const on = (
-    target: Cc['systemEvent'],
-    type: string,
-    listener: (event: { keyCode: number }) => void,
-  ): void => {
-    target.on(type, listener);
-    disposer.add(() => target.off(type, listener));
-  };
-  const blur = (): void => sink.blur();
-  on(cc.systemEvent, 'keydown', ({ keyCode }) => sink.key(codeOfKey(keyCode) ?? '', true));
-  on(cc.systemEvent, 'keyup', ({ keyCode }) => sink.key(codeOfKey(keyCode) ?? '', false));
-  on(cc.game, cc.game.EVENT_HIDE, blur);
-  disposer.listen(cc.game.canvas, 'blur', blur);
-  disposer.listen(typeof window === 'undefined' ? null : window, 'blur', blur);
-  return disposer.dispose;
+  for (const type of ['keydown', 'keyup']) {
+    const down = type === 'keydown';
+    listeners.on<{ keyCode: number }>(cc.systemEvent, type, ({ keyCode }) =>
+      sink.key(codeOfKey(keyCode) ?? '', down),
+    );
+  }
+  listeners.on(cc.game, cc.game.EVENT_HIDE, () => sink.blur());
+  listeners.on(cc.director, cc.Director.EVENT_BEFORE_DRAW, () => relay.sweep());
+  listeners.watchPage(cc.game.canvas, sink, relay);
+  return listeners.dispose;
 }

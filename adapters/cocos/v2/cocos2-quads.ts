@@ -1,5 +1,5 @@
 import { Changed, type BlendMode, type QuadsState } from '../../../core/render/host';
-import { colorFactor, type FrameCache, NodeView } from '../shared/creator-views';
+import { colorFactor, type Fader, type FrameCache, NodeView } from '../shared/creator-views';
 import {
   type Batcher,
   type Node,
@@ -11,6 +11,7 @@ import {
 
 interface QuadComponent extends RenderComponent {
   quads?: QuadsState | null;
+  fader?: Fader;
 }
 
 /** @internal The source and destination factors. */
@@ -20,7 +21,7 @@ export function blendFactorsOf(blend: BlendMode): [number, number] {
 }
 
 /** Copies the quads into the engine's shared buffer, whose vertices are x, y, u, v and a packed colour. */
-function fillBuffers({ quads, node }: QuadComponent, batcher: Batcher): void {
+function fillBuffers({ quads, fader, node }: QuadComponent, batcher: Batcher): void {
   if (!quads || !requireCc().isValid(quads.texture.image)) return;
   // The vertices are in the node's space, and an equal material on another node must not share this draw.
   if (batcher.node !== node) {
@@ -32,7 +33,7 @@ function fillBuffers({ quads, node }: QuadComponent, batcher: Batcher): void {
   const { byteOffset, vertexOffset, indiceOffset } = buffer.request(count * 4, count * 6);
   const { _vData: floats, _uintVData: words, _iData: indices } = buffer;
   for (let quad = 0, from = 0, to = byteOffset >> 2, index = indiceOffset; quad < count; quad++, index += 6) {
-    const alpha = vertices[from + 8];
+    const alpha = vertices[from + 8] * fader!.fade;
     const scale = 255 * colorFactor(blend, alpha);
     const color =
       ((alpha * 255 + 0.5) << 24) |
@@ -77,8 +78,10 @@ export class QuadsView extends NodeView<Node, QuadsState> {
   constructor(
     node: Node,
     private readonly frames: FrameCache<Texture2D, SpriteFrame>,
+    fader: Fader,
   ) {
     super(node);
+    this.component.fader = fader;
     node.setScale(1, -1);
   }
 

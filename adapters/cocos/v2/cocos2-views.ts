@@ -1,23 +1,33 @@
+import { croppedModule } from '../../../core/hosting/engine-version';
+import { plainFamily } from '../../../core/hosting/native-fonts';
+import { UserNode } from '../../../core/hosting/user-node';
 import {
   Changed,
   type HostNodeView,
   type HostView,
   type LabelState,
-  type Pose,
   type QuadsState,
   type SpriteState,
 } from '../../../core/render/host';
-import { CreatorUserNode } from '../shared/creator-user-node';
 import {
-  colorFactor,
   CreatorLayer,
+  CreatorSprite,
+  type Fader,
   type FrameCache,
   NodeView,
   setLabelPose,
-  setPose,
 } from '../shared/creator-views';
-import { type Color, type Node, requireCc, type SpriteFrame, type Texture2D } from './cc2-api';
+import {
+  type Color,
+  type LabelOutline,
+  type Node,
+  requireCc,
+  type SpriteFrame,
+  type Texture2D,
+} from './cc2-api';
 import { blendFactorsOf, QuadsView } from './cocos2-quads';
+import type { Cocos2Surface } from './cocos2-surface';
+import { cocos2Tree } from './cocos2-tree';
 
 type Frames = FrameCache<Texture2D, SpriteFrame>;
 
@@ -32,38 +42,36 @@ function colorOf(rgb: number, factor = 1): Color {
   return color;
 }
 
-/** @internal */
-export function createChild(parent: Node, name: string, active = false): Node {
+function createChild(parent: Node, name: string, active = false): Node {
   const node = new (requireCc().Node)(name);
   node.active = active;
   node.parent = parent;
   return node;
 }
 
-class SpriteView extends NodeView<Node, SpriteState> {
+class SpriteView extends CreatorSprite<Node> {
   private readonly sprite = this.node.addComponent(requireCc().Sprite);
 
   constructor(
-    parent: Node,
+    node: Node,
     private readonly frames: Frames,
+    fader: Fader,
   ) {
-    super(createChild(parent, 'Sprite'));
+    super(node, fader);
     this.sprite.sizeMode = requireCc().Sprite.SizeMode.CUSTOM;
   }
 
-  protected apply(state: SpriteState, changes: number): void {
+  protected setShape(state: SpriteState, changes: number): void {
     const { sprite, node } = this;
-    setPose(node, state, changes);
     if (changes & Changed.Blend) [sprite.srcBlendFactor, sprite.dstBlendFactor] = blendFactorsOf(state.blend);
-    if (changes & (Changed.Shape | Changed.Blend)) {
-      sprite.spriteFrame = this.frames.frameOf(state.region, state.blend);
-      node.setContentSize(state.width, state.height);
-      node.setAnchorPoint(state.anchorX, 1 - state.anchorY);
-    }
-    if (changes & (Changed.Color | Changed.Blend)) {
-      node.color = colorOf(state.tint, colorFactor(state.blend, state.alpha));
-      node.opacity = state.alpha * 255;
-    }
+    sprite.spriteFrame = this.frames.frameOf(state.region, state.blend);
+    node.setContentSize(state.width, state.height);
+    node.setAnchorPoint(state.anchorX, 1 - state.anchorY);
+  }
+
+  protected setColor(tint: number, alpha: number, factor: number): void {
+    this.node.color = colorOf(tint, factor);
+    this.node.opacity = alpha * 255;
   }
 
   protected clear(): void {
@@ -73,29 +81,34 @@ class SpriteView extends NodeView<Node, SpriteState> {
 
 class LabelView extends NodeView<Node, LabelState> {
   private readonly label = this.node.addComponent(requireCc().Label);
-  private readonly outline = this.node.addComponent(requireCc().LabelOutline);
+  private outline: LabelOutline | null = null;
 
-  constructor(parent: Node) {
+  constructor(
+    parent: Node,
+    private readonly surface: Cocos2Surface,
+  ) {
     super(createChild(parent, 'Label'));
     this.label.verticalAlign = requireCc().Label.VerticalAlign.CENTER;
     this.node.setAnchorPoint(0, 0.5);
   }
 
   protected apply(state: LabelState, changes: number): void {
-    const { label, outline, node } = this;
-    const { font } = state;
-    setLabelPose(node, state, changes);
+    const { label, node } = this;
+    const { font, strokeWidth: width } = state;
+    const { LabelOutline, sys } = requireCc();
+    setLabelPose(node, LabelOutline ? state : { ...state, strokeWidth: 0 }, changes);
     if (changes & Changed.Color) node.opacity = state.alpha * 255;
     if ((changes & Changed.Shape) === 0) return;
     label.string = state.text;
-    label.fontFamily = font.family;
+    label.fontFamily = sys.isNative ? plainFamily(font.family) : font.family;
     label.fontSize = label.lineHeight = font.size;
     label.enableBold = font.bold;
     label.enableItalic = font.italic;
     node.color = colorOf(state.color);
-    outline.enabled = state.strokeWidth > 0;
-    outline.width = state.strokeWidth;
-    outline.color = colorOf(state.strokeColor);
+    if (width > 0 && LabelOutline) this.outline ??= node.addComponent(LabelOutline);
+    else if (width > 0) this.surface.warn(croppedModule('Label Effect', 'The stroke of a label'));
+    if (this.outline)
+      Object.assign(this.outline, { enabled: width > 0, width, color: colorOf(state.strokeColor) });
   }
 
   protected clear(): void {
@@ -104,40 +117,24 @@ class LabelView extends NodeView<Node, LabelState> {
 }
 
 /** @internal */
-export class Cocos2UserNode extends CreatorUserNode<Node> {
-  get native(): Node | null {
-    return requireCc().isValid(this.node, true) ? this.node : null;
-  }
-
-  protected readScale(node: Node, out: Pose): void {
-    out.scaleX = node.scaleX;
-    out.scaleY = node.scaleY;
-  }
-
-  protected setAlpha(alpha: number): void {
-    this.node.opacity = alpha * 255;
-  }
-}
-
-/** @internal */
 export class Cocos2Layer extends CreatorLayer<Node> {
   constructor(
-    root: Node,
+    private readonly surface: Cocos2Surface,
     private readonly frames: Frames,
   ) {
-    super(createChild(root, 'Layer', true), () => !requireCc().isValid(root.parent, true));
+    super(createChild(surface.root, 'Layer', true), () => !cocos2Tree.isAlive(surface.root));
   }
 
   createSprite(): HostView<SpriteState> {
-    return new SpriteView(this.node, this.frames);
+    return new SpriteView(createChild(this.node, 'Sprite'), this.frames, this);
   }
 
   createLabel(): HostView<LabelState> {
-    return new LabelView(this.node);
+    return new LabelView(this.node, this.surface);
   }
 
   createQuads(): HostView<QuadsState> {
-    return new QuadsView(createChild(this.node, 'Quads'), this.frames);
+    return new QuadsView(createChild(this.node, 'Quads'), this.frames, this);
   }
 
   createNode(prefab: object): HostNodeView {
@@ -147,6 +144,6 @@ export class Cocos2Layer extends CreatorLayer<Node> {
     const node = cc.instantiate(prefab);
     node.active = false;
     node.parent = this.node;
-    return new Cocos2UserNode(node, null);
+    return new UserNode(node, cocos2Tree, null);
   }
 }
