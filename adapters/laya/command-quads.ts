@@ -1,7 +1,7 @@
 import type { BlendMode, QuadsState } from '../../core/render/host';
 import { QUAD_FLOATS, quadIndices } from '../../core/render/sync/slots';
 import { type Context, type Node, requireLaya, type Sprite } from './laya-api';
-import { pageOf } from './laya-assets';
+import { pageOf } from './laya-images';
 import { NodeView } from './laya-node';
 
 /** @internal Laya's names for the blend modes. */
@@ -18,6 +18,13 @@ const NONE = null as never;
 /** How many quads each context's vertex buffer is known to hold. */
 const capacities = new WeakMap<Context, number>();
 
+/** Before 3.2.5, the engine goes on adding to a batch that it has drawn, whose colours are then lost. */
+function flush(context: Context): void {
+  context.drawLeftData();
+  const { SubmitBase } = requireLaya() as { SubmitBase?: { RENDERBASE: object } };
+  (context as { _curSubmit?: object })._curSubmit = SubmitBase!.RENDERBASE;
+}
+
 /** @internal Quads on LayaAir 3.2, which has no 2D mesh: one command that feeds the engine's batcher. */
 export class CommandQuads extends NodeView<Sprite, QuadsState> {
   private state: QuadsState | null = null;
@@ -25,10 +32,11 @@ export class CommandQuads extends NodeView<Sprite, QuadsState> {
   constructor(parent: Node) {
     super(parent, new (requireLaya().Sprite)());
     const command = {
-      cmdID: 'KeelQuads',
+      // The engine asks only its own kinds of command for their bounds, which a mask or a filter above needs.
+      cmdID: 'DrawTriangles',
       run: this.run.bind(this),
       recover: () => undefined,
-      getBoundPoints: () => [],
+      getBoundPoints: this.bounds.bind(this),
     };
     this.node.graphics.addCmd(command as never);
   }
@@ -36,11 +44,28 @@ export class CommandQuads extends NodeView<Sprite, QuadsState> {
   protected apply(state: QuadsState): void {
     this.state = state;
     this.node.blendMode = BLEND_NAMES[state.blend];
-    this.node.repaint();
+    // This repaints it, and has its bounds asked for again.
+    const { graphics } = this.node;
+    const { cmds } = graphics;
+    graphics.cmds = cmds;
   }
 
   protected clear(): void {
     this.state = null;
+  }
+
+  /** The x and y of the corners of the box around the quads. */
+  private bounds(): number[] {
+    if (this.state === null) return [];
+    const { vertices, count } = this.state;
+    let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (let at = 0; at < count * QUAD_FLOATS; at += 9) {
+      left = Math.min(left, vertices[at]);
+      right = Math.max(right, vertices[at]);
+      top = Math.min(top, vertices[at + 1]);
+      bottom = Math.max(bottom, vertices[at + 1]);
+    }
+    return [left, top, right, top, right, bottom, left, bottom];
   }
 
   private run(context: Context, x: number, y: number): void {
@@ -52,9 +77,9 @@ export class CommandQuads extends NodeView<Sprite, QuadsState> {
       // One call with empty triangles sizes it at once.
       const quads = Math.ceil(count / 4);
       const empty = new Float32Array(quads * 8);
-      context.drawLeftData();
+      flush(context);
       context.drawTriangles(page, 0, 0, empty, empty, new Uint16Array(quads * 6), NONE, 0, NONE, 0);
-      context.drawLeftData();
+      flush(context);
       capacities.set(context, quads * 8);
     }
     for (let at = 0; at < count * QUAD_FLOATS; at += QUAD_FLOATS) {
@@ -72,6 +97,6 @@ export class CommandQuads extends NodeView<Sprite, QuadsState> {
       context.drawTriangles(page, x, y, corners, uvs, indices, NONE, v[at + 8], NONE, color);
     }
     // A texture drawn next from the same image would join these triangles, and lose its tint.
-    context.drawLeftData();
+    flush(context);
   }
 }

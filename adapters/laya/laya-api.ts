@@ -1,5 +1,5 @@
 /** Our own declaration of the little that Keel uses of LayaAir. The host suite checks it against the real one. */
-import type { Point, Size } from '../../core/base/vec2';
+import type { Point, Rect, Size } from '../../core/base/vec2';
 
 export interface Node {
   readonly parent: Node | null;
@@ -7,14 +7,19 @@ export interface Node {
   readonly displayedInStage: boolean;
   readonly numChildren: number;
   name: string;
+  active: boolean;
   addChild(child: Node): unknown;
+  addChildAt(child: Node, index: number): unknown;
+  getChildAt(index: number): Node;
+  removeSelf(): unknown;
+  hasListener(type: string): boolean;
   getChildIndex(child: Node): number;
   setChildIndex(child: Node, index: number): unknown;
   addComponent(type: never): unknown;
   destroy(children?: boolean): void;
 }
 
-export interface Sprite extends Node {
+export interface Sprite extends Node, Size {
   x: number;
   y: number;
   rotation: number;
@@ -23,7 +28,12 @@ export interface Sprite extends Node {
   alpha: number;
   visible: boolean;
   blendMode: string | null;
-  mouseEnabled: boolean;
+  zOrder: number;
+  scrollRect: Rect | null;
+  readonly mask: object | null;
+  readonly cacheAs: string;
+  readonly texture: object | null;
+  readonly mouseEnabled: boolean;
   readonly graphics: Graphics;
   pos(x: number, y: number): unknown;
   scale(x: number, y: number): unknown;
@@ -35,6 +45,8 @@ export interface Sprite extends Node {
 export interface Text extends Sprite {
   text: string;
   font: string;
+  /** 3.3 only. */
+  readonly realFont?: string;
   fontSize: number;
   bold: boolean;
   italic: boolean;
@@ -50,6 +62,7 @@ export interface DrawCommand {
 }
 
 export interface Graphics {
+  cmds: unknown[];
   clear(recover?: boolean): void;
   addCmd(command: never): unknown;
   drawTexture(
@@ -83,6 +96,17 @@ export interface Texture2D extends Bitmap {
   wrapModeU: number;
   wrapModeV: number;
   setPixelsData(pixels: ArrayBufferView, premultiply: boolean, invertY: boolean): void;
+  setSubPixelsData(
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    pixels: ArrayBufferView,
+    level: number,
+    mipmap: boolean,
+    premultiply: boolean,
+    invertY: boolean,
+  ): void;
 }
 
 export interface Texture extends Resource, Size {
@@ -99,10 +123,14 @@ export interface Event {
   readonly stageX: number;
   readonly stageY: number;
   readonly keyCode: number;
-  readonly nativeEvent: unknown;
+  readonly target: Sprite | null;
+  readonly nativeEvent: object | null;
 }
 
-export interface Stage extends Sprite, Size {
+export interface Stage extends Sprite {
+  readonly clientScaleX: number;
+  readonly clientScaleY: number;
+  readonly focus: object | null;
   readonly isVisibility: boolean;
   on(type: string, caller: unknown, listener: (event: Event) => void): unknown;
   off(type: string, caller: unknown, listener: (event: Event) => void): unknown;
@@ -134,7 +162,14 @@ export interface Context {
 export interface LayaApi {
   Sprite: new () => Sprite;
   Text: new () => Text;
-  Scene: new () => Sprite;
+  Scene: (new () => Sprite) & { readonly root: Sprite };
+  Input: new () => Sprite & { readonly focus: boolean };
+  Rectangle: new (x: number, y: number, width: number, height: number) => Rect;
+  LayaEnv: { readonly version: string; readonly isConch: boolean };
+  InputManager: {
+    readonly touches: readonly { readonly touchId: number }[];
+    readonly keyEventsEnabled: boolean;
+  };
   Script: new () => Script;
   Point: new (x: number, y: number) => Point;
   Texture: new (bitmap: never) => Texture;
@@ -152,14 +187,25 @@ export interface LayaApi {
   Loader: Record<'IMAGE' | 'ATLAS' | 'TTF' | 'HIERARCHY', string>;
   Browser: {
     createElement(type: 'canvas'): HTMLCanvasElement;
-    mainCanvas?: { readonly source: HTMLCanvasElement };
   };
   Event: Record<
-    'MOUSE_DOWN' | 'MOUSE_MOVE' | 'MOUSE_UP' | 'KEY_DOWN' | 'KEY_UP' | 'BLUR' | 'VISIBILITY_CHANGE',
+    | 'MOUSE_DOWN'
+    | 'MOUSE_MOVE'
+    | 'MOUSE_DRAG'
+    | 'MOUSE_UP'
+    | 'CLICK'
+    | 'KEY_DOWN'
+    | 'KEY_UP'
+    | 'BLUR'
+    | 'VISIBILITY_CHANGE',
     string
   >;
   stage: Stage;
   timer: { readonly delta: number };
+  systemTimer: {
+    frameLoop(frames: number, caller: unknown, action: () => void): void;
+    clear(caller: unknown, action: () => void): void;
+  };
   loader: {
     load(url: string, type: string): Promise<unknown>;
     fetch(url: string, type: 'arraybuffer'): Promise<ArrayBuffer | null>;
@@ -184,11 +230,44 @@ export interface Mesh2D extends Resource {
 export interface Mesh2DRender {
   sharedMesh: Mesh2D | null;
   sharedMaterial: Material;
+  color: { setValue(r: number, g: number, b: number, a: number): void };
   texture: unknown;
+}
+
+interface Vector extends Point {
+  setValue(x: number, y: number): unknown;
+}
+
+export interface Camera2D extends Sprite {
+  zoom: Vector;
+  /** From the middle of the canvas to the world, in the canvas's pixels. */
+  readonly cameraMatrix: { readonly elements: ArrayLike<number> };
+  readonly _cameraSmoothPos?: Vector;
+  _getCameraTransform?(): unknown;
+}
+
+export interface Area2D extends Sprite {
+  readonly mainCamera: Camera2D | null;
+}
+
+/** Where later versions of 3.3 keep their measurements of fonts. It is not public, so any of it may be absent. */
+export interface LayaTextInternals {
+  TextRenderConfig?: { standardFontSize: number };
+  Render2DProcessor?: {
+    runner?: { _textRender?: { getFont?(family: string): Record<'bold' | 'normal', { yoff: number }> } };
+  };
+}
+
+/** What 3.2 knows of a mini game's platform. 3.3 has `PAL` for that. */
+export interface LayaMiniGame {
+  PAL?: object;
+  Browser: { miniGameContext?: { loadFont?(path: string): string | null } };
+  URL: Record<'formatURL' | 'postFormatURL', (url: string) => string>;
 }
 
 /** What 3.3 adds. */
 export interface LayaMeshApi {
+  Area2D: new () => Area2D;
   Mesh2D: {
     createMesh2DByPrimitive(
       vertices: Float32Array[],

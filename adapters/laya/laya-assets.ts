@@ -1,38 +1,9 @@
-import type { Size } from '../../core/base/vec2';
 import { parseAssetKey, pathOfKey, withoutImageExtension } from '../../core/hosting/asset-key';
 import { wholeFrame } from '../../core/render/assets/picture';
 import { premultiplied } from '../../core/render/color';
-import type { Frame, HostTexture, Pixels, WritableTexture } from '../../core/render/host';
-import { requireLaya, type Resource, type Texture } from './laya-api';
-
-const pages = new WeakMap<Size, Texture>();
-
-/** @internal A texture for all of an image. Drawing from it with our own u and v avoids the engine's trimming. */
-export function pageOf(image: Size): Texture {
-  if (pages.get(image)?.destroyed !== false) pages.set(image, new (requireLaya().Texture)(image as never));
-  return pages.get(image)!;
-}
-
-function frameOf(texture: Texture): Frame {
-  const { uv, bitmap } = texture;
-  const rotated = uv[0] === uv[2];
-  const pixel = (share: number, length: number): number => Math.round(share * length * 16) / 16;
-  const across = pixel(Math.abs(uv[4] - uv[0]), bitmap.width);
-  const down = pixel(Math.abs(uv[5] - uv[1]), bitmap.height);
-  // An atlas may be stored at another scale than its frames claim. Keel counts the image's own pixels.
-  const scale = (rotated ? down : across) / texture.width;
-  return {
-    x: pixel(Math.min(uv[0], uv[4]), bitmap.width),
-    y: pixel(Math.min(uv[1], uv[5]), bitmap.height),
-    width: rotated ? down : across,
-    height: rotated ? across : down,
-    rotated,
-    offsetX: texture.offsetX * scale,
-    offsetY: texture.offsetY * scale,
-    sourceWidth: texture.sourceWidth * scale,
-    sourceHeight: texture.sourceHeight * scale,
-  };
-}
+import type { HostTexture, Pixels, WritableTexture } from '../../core/render/host';
+import { type LayaMiniGame, requireLaya, type Resource, type Texture } from './laya-api';
+import { measure, usePage } from './laya-images';
 
 /** @internal The asset half of the Laya host. */
 export class LayaAssets {
@@ -45,22 +16,24 @@ export class LayaAssets {
     const { frame } = parseAssetKey(key);
     const { Loader } = this.laya;
     if (frame === null)
-      return this.load<Texture>(key, '.png', Loader.IMAGE).then((texture) => this.recovered(texture));
+      return this.load<Texture>(key, '.png', Loader.IMAGE).then((texture) => this.recovered(texture, false));
     return this.load<{ frames: Texture[] }>(key, '.atlas', Loader.ATLAS).then(({ frames }) => {
       const found = frames.find(({ url }) => `/${withoutImageExtension(url)}`.endsWith(`/${frame}`));
       if (!found) throw new Error('the atlas has no such frame');
-      return this.recovered(found);
+      return this.recovered(found, true);
     });
   }
 
-  wrapTexture(native: object): HostTexture {
+  wrapTexture(native: object, asStored = false): HostTexture {
     if (!(native instanceof this.laya.Texture) || !native.bitmap)
       throw new TypeError('it is not a loaded Laya.Texture');
-    const image = native.bitmap;
-    const isLost = (): boolean => native.destroyed || image.destroyed;
+    const { bitmap } = native;
+    const isLost = (): boolean => native.destroyed || bitmap.destroyed;
     if (isLost()) throw new Error('it has been destroyed');
     native._addReference();
-    return { image, frame: frameOf(native), isLost, release: () => native._removeReference() };
+    const { image, frame } = measure(native, asStored);
+    const done = usePage(image);
+    return { image, frame, isLost, release: () => (done(), native._removeReference()) };
   }
 
   createTexture(pixels: Pixels): WritableTexture {
@@ -77,9 +50,12 @@ export class LayaAssets {
     );
     image.wrapModeU = image.wrapModeV = WrapMode.Clamp;
     image.lock = true;
-    const write = ({ data }: Pixels): void => image.setPixelsData(premultiplied(data), false, false);
-    write(pixels);
-    return { image, frame: wholeFrame(pixels), write, release: () => image.destroy() };
+    // The first call makes the storage, which WebGL 2 allows only once.
+    image.setPixelsData(premultiplied(pixels.data), false, false);
+    const write = ({ width, height, data }: Pixels): void =>
+      image.setSubPixelsData(0, 0, width, height, premultiplied(data), 0, false, false, false);
+    const done = usePage(image);
+    return { image, frame: wholeFrame(pixels), write, release: () => (done(), image.destroy()) };
   }
 
   loadFile(key: string): Promise<Uint8Array> {
@@ -88,7 +64,18 @@ export class LayaAssets {
   }
 
   loadFont(key: string): Promise<string> {
-    return this.load<{ family: string }>(key, '.ttf', this.laya.Loader.TTF).then(({ family }) => family);
+    const { Browser, LayaEnv, Loader, PAL, URL: urls } = this.laya as LayaMiniGame & LayaAssets['laya'];
+    const path = this.pathOf(key, '.ttf');
+    // The loader of 3.2 does not ask a mini game's platform, and waits for a style sheet instead.
+    const family = PAL ? null : Browser.miniGameContext?.loadFont?.(urls.postFormatURL(urls.formatURL(path)));
+    if (family) return Promise.resolve(family);
+    // A native build reports success for a file that is missing.
+    const exists = LayaEnv.isConch
+      ? this.loadFile(parseAssetKey(key).extension ? key : `${key}.ttf`)
+      : Promise.resolve(null);
+    return exists
+      .then(() => this.load<{ family: string }>(key, '.ttf', Loader.TTF))
+      .then((font) => font.family);
   }
 
   loadPrefab(key: string): Promise<{ prefab: object; release(): void; isLost(): boolean }> {
@@ -99,12 +86,12 @@ export class LayaAssets {
   }
 
   /** `clearTextureRes` leaves a texture in the cache without its image. */
-  private recovered(texture: Texture): HostTexture | Promise<HostTexture> {
+  private recovered(texture: Texture, asStored: boolean): HostTexture | Promise<HostTexture> {
     const { bitmap } = texture;
-    if (!bitmap?.destroyed || !bitmap.url) return this.wrapTexture(texture);
+    if (!bitmap?.destroyed || !bitmap.url) return this.wrapTexture(texture, asStored);
     return this.laya.loader.load(bitmap.url, this.laya.Loader.IMAGE).then((again) => {
       texture.bitmap = found(again as Texture | null, bitmap.url).bitmap;
-      return this.wrapTexture(texture);
+      return this.wrapTexture(texture, asStored);
     });
   }
 

@@ -1,6 +1,9 @@
+import { plainFamily } from '../../core/hosting/native-fonts';
+import { UserNode } from '../../core/hosting/user-node';
 import { cssColor } from '../../core/render/color';
 import {
   Changed,
+  type Font,
   type HostLayer,
   type HostNodeView,
   type HostView,
@@ -13,13 +16,15 @@ import { BLEND_NAMES, CommandQuads } from './command-quads';
 import {
   type DrawCommand,
   type LayaMeshApi,
+  type LayaTextInternals,
   type Node,
   requireLaya,
   type Sprite,
   type Text,
 } from './laya-api';
-import { pageOf } from './laya-assets';
-import { LayaUserNode, NodeView, repaint, setPose } from './laya-node';
+import { pageOf } from './laya-images';
+import { NodeView, repaint, setPose } from './laya-node';
+import { layaTree } from './laya-tree';
 import { MeshQuads } from './mesh-quads';
 
 class SpriteView extends NodeView<Sprite, SpriteState> {
@@ -61,6 +66,15 @@ class SpriteView extends NodeView<Sprite, SpriteState> {
   }
 }
 
+/** Later versions of 3.3 push a line down by as much as a Chinese character of its font sticks out above it. */
+function headroomOf({ realFont }: Text, { family, size, bold }: Font): number {
+  const { Render2DProcessor, TextRenderConfig } = requireLaya() as LayaTextInternals;
+  const metrics = Render2DProcessor?.runner?._textRender?.getFont?.(realFont ?? family)[
+    bold ? 'bold' : 'normal'
+  ];
+  return metrics ? Math.ceil((metrics.yoff * size) / TextRenderConfig!.standardFontSize) : 0;
+}
+
 class LabelView extends NodeView<Text, LabelState> {
   protected apply(state: LabelState, changes: number): void {
     const { node } = this;
@@ -69,14 +83,14 @@ class LabelView extends NodeView<Text, LabelState> {
     if (changes & Changed.Color) node.alpha = state.alpha;
     if ((changes & Changed.Shape) === 0) return;
     node.text = state.text;
-    node.font = font.family;
+    node.font = requireLaya().LayaEnv.isConch ? plainFamily(font.family) : font.family;
     node.fontSize = font.size;
     node.bold = font.bold;
     node.italic = font.italic;
     node.color = cssColor(state.color);
     node.stroke = state.strokeWidth * 2;
     node.strokeColor = cssColor(state.strokeColor);
-    node.pivot(0, font.size / 2);
+    node.pivot(0, font.size / 2 + headroomOf(node, font));
   }
 
   protected clear(): void {
@@ -99,6 +113,10 @@ export class LayaLayer implements HostLayer {
     setPose(this.node, pose, Changed.All);
   }
 
+  setFade(fade: number): void {
+    for (let i = 0; i < this.meshes.length; i++) this.meshes[i].setFade(fade);
+  }
+
   createSprite(): HostView<SpriteState> {
     return new SpriteView(this.node, new this.laya.Sprite());
   }
@@ -118,9 +136,9 @@ export class LayaLayer implements HostLayer {
     const node = (prefab as { create?(): unknown }).create?.();
     if (!(node instanceof this.laya.Sprite))
       throw new TypeError('The prefab of a HostNode must be a Laya.Prefab of a 2D node.');
-    node.visible = false;
+    node.visible = node.active = false;
     this.node.addChild(node);
-    return new LayaUserNode(node, false);
+    return new UserNode(node, layaTree, null);
   }
 
   move(view: HostView<never>, before: HostView<never> | null): void {
@@ -129,6 +147,8 @@ export class LayaLayer implements HostLayer {
     const target = before
       ? parent.getChildIndex((before as NodeView<Sprite, never>).node)
       : parent.numChildren;
+    // The user may have put a prefab's node under another of their own.
+    if (node.parent !== parent || target < 0) return;
     parent.setChildIndex(node, target > parent.getChildIndex(node) ? target - 1 : target);
   }
 

@@ -39,7 +39,7 @@ test('sprites get degrees and ABGR, and milliseconds become seconds', () => {
       y: 20,
       rotation: 90,
       blendMode: 'lighter',
-      graphics: { commands: [{ box: [-16, -4, 16, 16], color: 0xff302010, alpha: 0.5 }] },
+      graphics: { cmds: [{ box: [-16, -4, 16, 16], color: 0xff302010, alpha: 0.5 }] },
     },
   ]);
   expect(Time.deltaTime).toBe(0.016);
@@ -54,7 +54,7 @@ test("on 3.2 the engine's buffer is sized once, before the quads", () => {
     drawLeftData: () => undefined,
     drawTriangles: (_texture, _x, _y, vertices) => sizes.push(vertices.length / 8),
   };
-  for (let i = 0; i < 2; i++) nodesOf(manager)[0].graphics.commands[0].run(context, 0, 0);
+  for (let i = 0; i < 2; i++) nodesOf(manager)[0].graphics.cmds[0].run(context, 0, 0);
   expect(sizes).toEqual([250, ...Array(2000).fill(1)]);
 });
 

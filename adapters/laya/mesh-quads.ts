@@ -9,6 +9,7 @@ import {
   requireLaya,
   type Sprite,
 } from './laya-api';
+import { bitmapOf } from './laya-images';
 import { NodeView } from './laya-node';
 
 const materials = new Map<BlendMode, Material>();
@@ -57,6 +58,7 @@ export class MeshQuads extends NodeView<Sprite, QuadsState> {
   private readonly render: QuadRender;
   private mesh: Mesh2D | null = null;
 
+  private fade = 1;
   private capacity = 0;
   private blend: BlendMode | null = null;
 
@@ -72,6 +74,15 @@ export class MeshQuads extends NodeView<Sprite, QuadsState> {
   override destroy(): void {
     this.release();
     super.destroy();
+  }
+
+  /** The engine fades a mesh's alpha but not its colours, which are premultiplied. */
+  setFade(fade: number): void {
+    if (fade === this.fade || this.node.destroyed) return;
+    this.fade = fade;
+    const { color } = this.render;
+    color.setValue(fade, fade, fade, 1);
+    this.render.color = color;
   }
 
   release(): void {
@@ -99,7 +110,7 @@ export class MeshQuads extends NodeView<Sprite, QuadsState> {
       old?.destroy();
     }
     if (blend !== this.blend) render.sharedMaterial = materialFor(api, (this.blend = blend));
-    if (render.image !== texture.image) render.texture = render.image = texture.image;
+    if (render.image !== bitmapOf(texture.image)) render.texture = render.image = bitmapOf(texture.image);
     this.mesh!.vertexBuffers[0].setData(vertices.buffer as ArrayBuffer, 0, 0, count * QUAD_FLOATS * 4);
     const geometry = this.mesh!.getSubMesh(0);
     geometry.clearRenderParams();

@@ -7,15 +7,17 @@ class Sprite {
   rotation = 0;
   scaleX = 1;
   scaleY = 1;
+  alpha = 1;
+  visible = true;
   displayedInStage = true;
   children = [];
   graphics = {
-    commands: [],
+    cmds: [],
     clear() {
-      this.commands = [];
+      this.cmds = [];
     },
     addCmd(command) {
-      return this.commands[this.commands.push(command) - 1];
+      return this.cmds[this.cmds.push(command) - 1];
     },
     drawTexture(_texture, ...box) {
       return this.addCmd({ box: box.slice(0, 4) });
@@ -29,6 +31,8 @@ class Sprite {
   localToGlobal = (point) => point;
   repaint = () => undefined;
   addChild = (child) => this.children.push(Object.assign(child, { parent: this }));
+  addChildAt = this.addChild;
+  addComponent = (type) => new type();
   getChildIndex = (child) => this.children.indexOf(child);
   setChildIndex = (child, index) =>
     this.children.splice(index, 0, ...this.children.splice(this.getChildIndex(child), 1));
@@ -40,14 +44,21 @@ const events = new EventEmitter();
 const empty = () => class {};
 
 globalThis.Laya = module.exports = {
-  ...{ Sprite, events, Point: empty(), Script: empty(), Texture: empty(), Scene: class extends Sprite {} },
+  ...{ Sprite, events, Point: empty(), Script: empty(), Scene: class extends Sprite {} },
   ...{ Browser: {}, Loader: {}, TextureFormat: {}, WrapMode: {}, timer: { delta: 16 } },
+  LayaEnv: { version: '3.2.0' },
+  InputManager: { touches: [] },
+  SubmitBase: {},
+  systemTimer: { frameLoop: () => undefined, clear: () => undefined },
+  Texture: class {
+    destroy = () => undefined;
+  },
   Texture2D: class {
     setPixelsData = () => undefined;
     destroy = () => undefined;
   },
   Event: Object.fromEntries(
-    'MOUSE_DOWN MOUSE_MOVE MOUSE_UP KEY_DOWN KEY_UP BLUR VISIBILITY_CHANGE'
+    'MOUSE_DOWN MOUSE_MOVE MOUSE_DRAG MOUSE_UP KEY_DOWN KEY_UP BLUR VISIBILITY_CHANGE'
       .split(' ')
       .map((name) => [name, name]),
   ),

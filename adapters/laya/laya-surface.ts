@@ -1,0 +1,109 @@
+import type { Size } from '../../core/base/vec2';
+import type { SurfaceOptions } from '../../core/hosting/placing';
+import { type HostCamera, Surface } from '../../core/hosting/surface';
+import { type Area2D, requireLaya, type Sprite } from './laya-api';
+import { LayaCamera } from './laya-camera';
+import { layaTree } from './laya-tree';
+
+let watcherType: (new () => { action: () => void }) | null = null;
+
+/** A script's last hook comes after all of the user's updates. */
+function watch(node: Sprite, action: () => void): void {
+  watcherType ??= class extends requireLaya().Script {
+    action!: () => void;
+
+    onPreRender(): void {
+      this.action();
+    }
+  };
+  (node.addComponent(watcherType as never) as { action: () => void }).action = action;
+}
+
+/** @internal Finds the scene and the camera that the root is drawn with. */
+export class LayaSurface extends Surface<Sprite> {
+  private readonly laya = requireLaya();
+  private readonly stageCamera = new LayaCamera();
+  private readonly cameras = new WeakMap<object, LayaCamera>();
+  private eye: LayaCamera | null = null;
+
+  constructor(owner: Sprite, options: SurfaceOptions, beforeDraw: () => void) {
+    super(layaTree, owner, new (requireLaya().Sprite)(), options);
+    this.root.name = 'Keel';
+    watch(this.root, beforeDraw);
+  }
+
+  /** The alpha that the engine hands down to a mesh. That of a node which is drawn to a texture applies afterwards. */
+  meshFade(): number {
+    let fade = 1;
+    let node: Sprite | null = this.root;
+    for (; node !== null && !node.mask && node.cacheAs !== 'bitmap'; node = layaTree.parentOf(node))
+      fade *= node.alpha;
+    return fade;
+  }
+
+  protected findTop(): Sprite {
+    const { Scene, stage } = this.laya;
+    let node: Sprite | null = this.owner;
+    while (node !== null && !(node instanceof Scene)) node = layaTree.parentOf(node);
+    return node ?? stage;
+  }
+
+  protected attach(node: Sprite, parent: Sprite | null, end?: 'first' | 'last'): void {
+    if (layaTree.parentOf(node) === parent) return;
+    if (parent === null) return void node.removeSelf();
+    parent.addChildAt(node, end === 'first' ? 0 : parent.numChildren);
+    // This keeps it there as the user adds more.
+    if (end !== undefined) node.zOrder = end === 'first' ? -1e9 : 1e9;
+  }
+
+  protected createMount(onDestroy: () => void): Sprite {
+    const mount = new this.laya.Sprite();
+    const { destroy } = mount;
+    mount.name = 'Keel mount';
+    mount.destroy = (children) => {
+      onDestroy();
+      destroy.call(mount, children);
+    };
+    return mount;
+  }
+
+  protected findCamera(holder: Sprite): HostCamera {
+    return (this.eye = this.cameraOver(holder));
+  }
+
+  protected otherCameraOf(node: Sprite): HostCamera | null {
+    const camera = this.cameraOver(layaTree.parentOf(node));
+    return camera === this.eye ? null : camera;
+  }
+
+  protected clip(size: Size | null): void {
+    const { root } = this;
+    const old = root.scrollRect;
+    if (old?.width !== size?.width || old?.height !== size?.height)
+      root.scrollRect = size && new this.laya.Rectangle(0, 0, size.width, size.height);
+  }
+
+  protected discard(node: Sprite): void {
+    node.destroy(true);
+  }
+
+  /** The camera to be driven sees only what is in its area. */
+  protected override confines(node: Sprite): boolean {
+    return super.confines(node) || (this.options.driveCamera && Boolean((node as Area2D).mainCamera));
+  }
+
+  protected override eraOf(): Sprite | null {
+    const { root } = this.laya.Scene;
+    return root.numChildren > 0 ? (root.getChildAt(root.numChildren - 1) as Sprite) : null;
+  }
+
+  private cameraOver(node: Sprite | null): LayaCamera {
+    const { Area2D } = this.laya;
+    if (Area2D === undefined) return this.stageCamera;
+    while (node !== null && !(node instanceof Area2D)) node = layaTree.parentOf(node);
+    const camera = (node as Area2D | null)?.mainCamera;
+    if (!camera) return this.stageCamera;
+    if (!this.cameras.has(camera)) this.cameras.set(camera, new LayaCamera(node, camera));
+    return this.cameras.get(camera)!;
+  }
+}
