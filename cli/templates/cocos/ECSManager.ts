@@ -1,11 +1,12 @@
 import { _decorator } from 'cc';
-import { ECSManager as KeelManager } from 'keel-ecs/cocos';
+import { ECSManager as KeelManager, CocosSettings } from 'keel-ecs/cocos';
 import { DESIGN, MainScene } from '../game/MainScene';
 
 /** Attach this to a node under the Canvas. */
 @_decorator.ccclass('ECSManager')
 export class ECSManager extends KeelManager {
-  protected settings = { design: DESIGN };
+  /** The game is drawn under your own nodes. To have a backdrop behind it, use `place: { in: 'NodeName' }`. */
+  protected settings: CocosSettings = { design: DESIGN, place: 'under' };
 
   protected createScene(): MainScene {
     return new MainScene();

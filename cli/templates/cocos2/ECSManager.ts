@@ -1,10 +1,11 @@
-import { ECSManager as KeelManager } from 'keel-ecs/cocos2';
+import { ECSManager as KeelManager, CocosSettings } from 'keel-ecs/cocos2';
 import { DESIGN, MainScene } from '../game/MainScene';
 
 /** Attach this to a node under the Canvas. */
 @cc._decorator.ccclass
 export default class ECSManager extends KeelManager {
-  protected settings = { design: DESIGN };
+  /** The game is drawn under your own nodes. To have a backdrop behind it, use `place: { in: 'NodeName' }`. */
+  protected settings: CocosSettings = { design: DESIGN, place: 'under' };
 
   protected createScene(): MainScene {
     return new MainScene();

@@ -1,10 +1,11 @@
-import { ECSManager as KeelManager } from 'keel-ecs/laya';
+import { ECSManager as KeelManager, LayaSettings } from 'keel-ecs/laya';
 import { DESIGN, MainScene } from '../game/MainScene';
 
 /** Attach this to the Scene2D. */
 @Laya.regClass()
 export class ECSManager extends KeelManager {
-  protected settings = { design: DESIGN };
+  /** The game is drawn under your own nodes. To have a backdrop behind it, use `place: { in: 'NodeName' }`. */
+  protected settings: LayaSettings = { design: DESIGN, place: 'under' };
 
   protected createScene(): MainScene {
     return new MainScene();
