@@ -1,19 +1,19 @@
 /* global rig */
 const { hostContract } = require('keel-ecs/testing');
 const compare = require('./rig/compare');
-const { describeHosts } = require('./rig/suite');
+const { describeHosts, isEngine } = require('./rig/suite');
 
 let reference;
 
-function defineCases(session, host, cases, settings) {
-  beforeAll(() => session.run((settings) => rig.play(undefined, settings).then(() => null), settings));
+/** Each engine draws the system's fonts in its own way, so the cases that match `byInk` judge those by their ink alone. */
+function defineCases(session, host, cases, byInk = /^label|^panels/) {
+  beforeAll(() => session.run(() => rig.play().then(() => null)));
 
   test.each(cases.map(({ name }) => name))('%s', async (name) => {
     const before = new Map(session.shots);
     await session.run((name) => rig.runContractCase(name), name);
     if (host.kind === 'canvas') reference = session.shots;
-    // Each engine draws the system's fonts in its own way, so the cases judge those by their ink alone.
-    if (/^label|^panels/.test(name)) return;
+    if (byInk.test(name)) return;
     for (const [label, picture] of session.shots) {
       if (before.get(label) === picture) continue;
       expect([label, compare(picture, reference.get(label)).different]).toEqual([
@@ -24,15 +24,16 @@ function defineCases(session, host, cases, settings) {
   });
 }
 
-describeHosts({}, (session, host) => {
-  defineCases(session, host, hostContract, {});
+describeHosts({}, (session, host) => defineCases(session, host, hostContract));
 
-  if (host.kind.startsWith('cocos')) {
-    describe('with quads drawn as pooled nodes, as on native', () => {
-      const cases = hostContract.filter(
-        ({ name }) => /^(particles|bitmap text|blend, batched)/.test(name) && !/more than/.test(name),
-      );
-      defineCases(session, host, cases, { quads: 'nodes' });
+for (const platform of ['native', 'mini-game']) {
+  describe(`imitating a ${platform} build`, () => {
+    describeHosts({ only: isEngine, slow: true, platform }, (session, host) => {
+      // A native build of Creator draws each quad as a node, so it has no view that could be too full.
+      const asNodes = platform === 'native' && host.kind !== 'laya';
+      const cases = hostContract.filter(({ name }) => !asNodes || !/more (quads )?than/.test(name));
+      // A native canvas rounds widths, which shifts baked text too.
+      defineCases(session, host, cases, platform === 'native' ? /text|^label|^panels/ : undefined);
     });
-  }
-});
+  });
+}

@@ -33,7 +33,13 @@ export const rig = {
     await new Promise((resolve) => cc.assetManager.loadBundle('internal', resolve));
     await new Promise((resolve) =>
       cc.game.run(
-        { id: 'GameCanvas', debugMode: cc.debug.DebugMode.WARN, frameRate: 60, groupList: ['default'] },
+        {
+          id: 'GameCanvas',
+          debugMode: cc.debug.DebugMode.WARN,
+          frameRate: 60,
+          groupList: ['default', 'hud'],
+          collisionMatrix: [[true], [true, true]],
+        },
         resolve,
       ),
     );

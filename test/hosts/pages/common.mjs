@@ -49,9 +49,9 @@ export function publish(rig) {
     },
 
     /** Opens a host scene with one manager, and waits for its game to run. */
-    async play(fill, settings = {}, preload = []) {
+    async play(fill, settings = {}, preload = [], scene = {}) {
       const old = K.Core.Instance;
-      const [manager] = await rig.openScene([{ type: rig.script(fill, preload), settings }]);
+      const [manager] = await rig.openScene([{ type: rig.script(fill, preload), settings }], scene);
       await rig.until(() => K.Core.Instance !== old && K.Core.Instance?.time.frameCount > 1);
       return manager;
     },

@@ -19,19 +19,60 @@ export function creatorRig(cc, { child, addCanvas, framePath }) {
     node.getComponent(cc.Sprite).spriteFrame = frame;
     return node;
   };
+  const boxOf = (node) =>
+    cc.UITransform ? (node.getComponent(cc.UITransform) ?? node.addComponent(cc.UITransform)) : node;
   return {
     child,
+
+    /** A user's node of the Canvas over a rectangle of the screen, filled if it has a colour. */
+    box(x, y, width, height, color) {
+      const node = child(canvas);
+      boxOf(node).setContentSize(width, height);
+      node.setPosition(x + (width - innerWidth) / 2, (innerHeight - height) / 2 - y);
+      if (color === undefined) return node;
+      const graphics = child(node, cc.Graphics).getComponent(cc.Graphics);
+      const paint = () => {
+        graphics.fillColor = new cc.Color().fromHEX(color);
+        graphics.fillRect(-width / 2, -height / 2, width, height);
+      };
+      if (node.activeInHierarchy) paint();
+      else director.once(cc.Director.EVENT_AFTER_SCENE_LAUNCH, paint);
+      return node;
+    },
+    onClick(node, listener) {
+      node.addComponent(cc.Button);
+      node.on('click', listener);
+    },
+    setAlpha(node, alpha) {
+      (cc.UIOpacity ? (node.getComponent(cc.UIOpacity) ?? node.addComponent(cc.UIOpacity)) : node).opacity =
+        alpha * 255;
+    },
+    /** Masks a node's children to its own rectangle. */
+    mask: (node) => node.addComponent(cc.Mask),
+    /** Gives a node a script, and returns the counts of its hooks. */
+    watch(node) {
+      const counts = { updates: 0, disables: 0 };
+      const hooks = { update: () => void counts.updates++, onDisable: () => void counts.disables++ };
+      const type = cc.UITransform ? class extends cc.Component {} : cc.Class({ extends: cc.Component });
+      Object.assign(type.prototype, hooks);
+      node.addComponent(type);
+      return counts;
+    },
     frame: () =>
       new Promise((resolve) => director.once(cc.Director.EVENT_AFTER_DRAW, () => setTimeout(resolve))),
 
-    /** Switches to a new scene that holds these scripts. They go under a moved and scaled node of the Canvas. */
-    async openScene(scripts, { withCanvas = true } = {}) {
+    /**
+     * Switches to a new scene that holds these scripts. They go under a moved and scaled node of the Canvas, after
+     * whatever `furnish` adds, unless `on` gives another node.
+     */
+    async openScene(scripts, { withCanvas = true, furnish, on } = {}) {
       const scene = new cc.Scene('Rig');
       canvas = withCanvas ? addCanvas(scene) : scene;
+      furnish?.();
       const managers = scripts.map(({ type, settings }) => {
-        const node = child(settings?.persistent ? scene : canvas);
-        node.setPosition(17, -5);
-        node.setScale(2, 2);
+        const node = on?.() ?? child(settings?.persistent ? scene : canvas);
+        if (!on) node.setPosition(17, -5);
+        if (!on) node.setScale(2, 2);
         const manager = node.addComponent(type);
         manager.settings = { ...manager.settings, ...settings };
         return manager;

@@ -25,6 +25,7 @@ export const rig = {
         return draw.apply(this, args);
       };
     }
+    Laya.Config.useRetinalCanvas = devicePixelRatio > 1;
     await Laya.init({
       designWidth: width,
       designHeight: height,
@@ -40,17 +41,38 @@ export const rig = {
 
   frame: () => new Promise((resolve) => waiting.push(resolve)),
 
-  /** Switches to a new scene that holds these scripts, each on a moved and scaled node. */
-  async openScene(scripts, { autoDestroy = true } = {}) {
+  /** Switches to a new scene that holds these scripts, after whatever `furnish` adds. Each is on a moved and scaled node, or that of `on`. */
+  async openScene(scripts, { autoDestroy = true, furnish, on } = {}) {
     scene = new Laya.Scene();
     scene.autoDestroyAtClosed = autoDestroy;
+    scene.size(innerWidth, innerHeight);
+    furnish?.();
     const managers = scripts.map(({ type, settings }) => {
-      const manager = child(scene).pos(17, -5).scale(2, 2).addComponent(type);
+      const manager = (on?.() ?? child(scene).pos(17, -5).scale(2, 2)).addComponent(type);
       manager.settings = { ...manager.settings, ...settings };
       return manager;
     });
     scene.open(true);
     return managers;
+  },
+
+  /** A user's node over a rectangle of the screen, filled if it has a colour. */
+  box(x, y, width, height, color) {
+    const node = child(scene).pos(x, y).size(width, height);
+    if (color !== undefined) node.graphics.drawRect(0, 0, width, height, color);
+    return node;
+  },
+  onClick: (node, listener) => node.on('click', null, listener),
+  setAlpha: (node, alpha) => (node.alpha = alpha),
+  /** Masks a node's children to its own rectangle. */
+  mask: (node) => (node.scrollRect = new Laya.Rectangle(0, 0, node.width, node.height)),
+  /** Gives a node a script, and returns the counts of its hooks. */
+  watch(node) {
+    const counts = { updates: 0, disables: 0 };
+    class Watch extends Laya.Script {}
+    Object.assign(Watch.prototype, { onUpdate: () => counts.updates++, onDisable: () => counts.disables++ });
+    node.addComponent(Watch);
+    return counts;
   },
 
   /** Runs something once, after the scripts' updates and before the drawing. */

@@ -24,9 +24,9 @@ const ccFromPage = {
   name: 'cc',
   setup(build) {
     build.onResolve({ filter: /^cc$/ }, () => ({ path: 'cc', namespace: 'page' }));
-    // A copy of its exports, so that reading one costs what it does in the editor's bundle.
+    // A copy of its exports, so that reading one costs what it does in the editor's bundle. A test may replace some.
     build.onLoad({ filter: /./, namespace: 'page' }, () => ({
-      contents: `export const { ${ccNames()} } = window.ccModule; export default window.ccModule;`,
+      contents: `export const { ${ccNames()} } = { ...window.ccModule, ...window.ccInstead }; export default window.ccModule;`,
     }));
   },
 };

@@ -13,7 +13,7 @@ const TYPES = {
 };
 const script = (path) => `<script src="${path}"></script>`;
 const STYLE =
-  '<style>html, body, #GameDiv, #Cocos3dGameContainer { margin: 0; width: 100%; height: 100%; overflow: hidden; background: #000 } canvas { outline: none }</style>';
+  '<style>html, body, #GameDiv, #Cocos3dGameContainer, #GameDiv canvas { margin: 0; width: 100%; height: 100%; overflow: hidden; background: #000 } canvas { outline: none }</style>';
 const CANVAS = '<canvas id="GameCanvas" tabindex="0"></canvas>';
 
 /** Only the engine is loaded from its folder: none of the scripts of the game that it was built with. */
@@ -27,11 +27,12 @@ const BODIES = {
 };
 
 /** Serves one host's page, engine and assets on loopback. */
-module.exports = async function serve({ kind, folder }, code) {
+module.exports = async function serve({ kind, folder }, code, physics = false) {
+  const extra = physics && kind === 'laya' ? script('laya.physics2D.js') + script('laya.box2D.js') : '';
   const routes = new Map([
     [
       '/index.html',
-      `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">${STYLE}<body>${BODIES[kind]}</body>`,
+      `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">${STYLE}<body>${BODIES[kind]}${extra}</body>`,
     ],
     ['/page.js', code],
   ]);

@@ -4,6 +4,7 @@ const { chromium } = require('playwright-core');
 const { PNG } = require('pngjs');
 const compile = require('./compile');
 const { findChromium } = require('./engines');
+const imitate = require('./platforms');
 const serve = require('./server');
 
 const SHOTS = join(__dirname, '../../../out/hosts');
@@ -11,17 +12,36 @@ const FLAGS =
   '--use-gl=angle --use-angle=swiftshader --enable-unsafe-swiftshader --disable-quic --disable-background-networking --disable-component-update --disable-sync';
 const compiled = new Map();
 
-function launch(flags = []) {
-  return chromium.launch({ executablePath: findChromium(), args: [...FLAGS.split(' '), ...flags] });
+/** An environment in which the browser finds only Latin fonts. */
+function withoutChineseFont() {
+  const file = join(SHOTS, 'latin-fonts.conf');
+  const folders = ['dejavu', 'liberation', 'liberation2'].map(
+    (name) => `<dir>/usr/share/fonts/truetype/${name}</dir>`,
+  );
+  mkdirSync(SHOTS, { recursive: true });
+  writeFileSync(file, `<fontconfig>${folders.join('')}<cachedir>${SHOTS}/.fonts</cachedir></fontconfig>`);
+  return { ...process.env, FONTCONFIG_FILE: file };
 }
 
-/** Starts a host in a browser of its own. In the page, `K` is the package and `rig` works the host. */
-async function open(host, { width = 480, height = 320, entry, flags, touch = false } = {}) {
+function launch(flags = [], env = process.env) {
+  return chromium.launch({ env, executablePath: findChromium(), args: [...FLAGS.split(' '), ...flags] });
+}
+
+/**
+ * Starts a host in a browser of its own. In the page, `K` is the package and `rig` works the host. `platform` names one
+ * to imitate, `physics` adds LayaAir's, and `before` runs in the page between the engine's script and Keel's.
+ */
+async function open(host, { width = 480, height = 320, entry, flags, touch = false, ...more } = {}) {
+  const { pixelRatio = 1, platform, physics, before, chineseFont = true } = more;
   entry ??= join(__dirname, `../pages/${host.kind}.mjs`);
   if (!compiled.has(entry)) compiled.set(entry, await compile(host.kind, entry));
-  const server = await serve(host, compiled.get(entry));
-  const browser = await launch(flags);
-  const page = await browser.newPage({ viewport: { width, height }, hasTouch: touch });
+  const server = await serve(host, compiled.get(entry), physics);
+  const browser = await launch(flags, chineseFont ? process.env : withoutChineseFont());
+  const page = await browser.newPage({
+    viewport: { width, height },
+    hasTouch: touch,
+    deviceScaleFactor: pixelRatio,
+  });
   /** What the page threw, or printed as an error or a warning, which is how GL errors come. A test that expects some takes them out. */
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
@@ -52,6 +72,8 @@ async function open(host, { width = 480, height = 320, entry, flags, touch = fal
     await page.goto(`${server.origin}/index.html`);
     if (host.kind === 'cocos')
       await page.evaluate('System.import("cc").then((cc) => void (window.ccModule = cc))');
+    if (platform) await page.evaluate(imitate, { platform, kind: host.kind });
+    if (before) await page.evaluate(before);
     await page.addScriptTag({ url: 'page.js' });
     if (errors.length > 0) throw new Error(errors.join('\n'));
     await page.evaluate(`rig.boot(${width}, ${height})`);
