@@ -1,8 +1,9 @@
 import { MeshRenderData, type Texture2D, type UI, UIRenderer } from 'cc';
+import { FadedQuads } from '../../core/hosting/faded-quads';
 import type { BlendMode, QuadsState } from '../../core/render/host';
-import { QUAD_FLOATS, quadIndices } from '../../core/render/sync/slots';
+import { quadIndices } from '../../core/render/sync/slots';
 import { materialFor } from './cocos-materials';
-import { colorFactor, MAX_QUADS } from './shared/creator-views';
+import { MAX_QUADS } from './shared/creator-views';
 
 /** The vertices are complete before the engine asks for them. */
 const ASSEMBLER = { fillBuffers: (): void => undefined };
@@ -26,9 +27,9 @@ export function quadRendererType(): new () => QuadRenderer {
     private texture: Texture2D | null = null;
     private blend: BlendMode | null = null;
     private fader = { fade: 1 };
-    /** A copy of the vertices with other colours, and the fade that it is for. */
-    private shaded = new Float32Array(0);
-    private shadedFor = NaN;
+    private readonly faded = new FadedQuads();
+    /** The fade that the mesh's vertices were made with. */
+    private fade = NaN;
 
     show(state: QuadsState, texture: Texture2D, fader: { readonly fade: number }): void {
       (this.mesh ??= MeshRenderData.add()).iData = indices;
@@ -38,7 +39,7 @@ export function quadRendererType(): new () => QuadRenderer {
       this.texture = texture;
       this.blend = state.blend;
       this.fader = fader;
-      this.shadedFor = NaN;
+      this.fade = NaN;
     }
 
     clear(): void {
@@ -55,22 +56,10 @@ export function quadRendererType(): new () => QuadRenderer {
       const { mesh, state, texture } = this;
       if (mesh === null || state === null || !texture?.isValid) return;
       const { fade } = this.fader;
-      mesh.vData = fade === 1 && state.blend !== 'multiply' ? state.vertices : this.shade(state, fade);
+      if (fade !== this.fade) mesh.vData = this.faded.of(state, fade, state.blend === 'multiply');
+      this.fade = fade;
       mesh.resize(state.count * 4, state.count * 6);
       batcher.commitComp(this, mesh, texture, ASSEMBLER, this.node);
-    }
-
-    private shade({ vertices, count, blend }: QuadsState, fade: number): Float32Array {
-      if (fade === this.shadedFor) return this.shaded;
-      this.shadedFor = fade;
-      if (this.shaded.length < vertices.length) this.shaded = new Float32Array(vertices.length);
-      const { shaded } = this;
-      shaded.set(vertices.subarray(0, count * QUAD_FLOATS));
-      for (let at = 5; at < count * QUAD_FLOATS; at += 9) {
-        const factor = colorFactor(blend, (shaded[at + 3] *= fade));
-        for (let k = at; k < at + 3; k++) shaded[k] *= factor;
-      }
-      return shaded;
     }
   });
 }

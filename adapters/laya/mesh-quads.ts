@@ -1,3 +1,4 @@
+import { FadedQuads } from '../../core/hosting/faded-quads';
 import type { BlendMode, QuadsState } from '../../core/render/host';
 import { QUAD_FLOATS, quadIndices } from '../../core/render/sync/slots';
 import {
@@ -58,6 +59,8 @@ export class MeshQuads extends NodeView<Sprite, QuadsState> {
   private readonly render: QuadRender;
   private mesh: Mesh2D | null = null;
 
+  private state: QuadsState | null = null;
+  private readonly faded = new FadedQuads();
   private fade = 1;
   private capacity = 0;
   private blend: BlendMode | null = null;
@@ -76,13 +79,17 @@ export class MeshQuads extends NodeView<Sprite, QuadsState> {
     super.destroy();
   }
 
-  /** The engine fades a mesh's alpha but not its colours, which are premultiplied. */
+  /**
+   * Some versions fade a mesh's alpha but not its colours, which are premultiplied. So the engine's fade is undone on
+   * all of them, and the vertices are faded instead.
+   */
   setFade(fade: number): void {
     if (fade === this.fade || this.node.destroyed) return;
     this.fade = fade;
     const { color } = this.render;
-    color.setValue(fade, fade, fade, 1);
+    color.setValue(1, 1, 1, 1 / Math.max(fade, 1e-3));
     this.render.color = color;
+    if (this.state !== null) this.upload(this.state);
   }
 
   release(): void {
@@ -92,7 +99,8 @@ export class MeshQuads extends NodeView<Sprite, QuadsState> {
     this.capacity = 0;
   }
 
-  protected apply({ vertices, count, texture, blend }: QuadsState): void {
+  protected apply(state: QuadsState): void {
+    const { vertices, count, texture, blend } = (this.state = state);
     const { render, api } = this;
     if (count > this.capacity) {
       const old = this.mesh;
@@ -111,7 +119,7 @@ export class MeshQuads extends NodeView<Sprite, QuadsState> {
     }
     if (blend !== this.blend) render.sharedMaterial = materialFor(api, (this.blend = blend));
     if (render.image !== bitmapOf(texture.image)) render.texture = render.image = bitmapOf(texture.image);
-    this.mesh!.vertexBuffers[0].setData(vertices.buffer as ArrayBuffer, 0, 0, count * QUAD_FLOATS * 4);
+    this.upload(state);
     const geometry = this.mesh!.getSubMesh(0);
     geometry.clearRenderParams();
     geometry.setDrawElemenParams(count * 6, 0);
@@ -119,6 +127,11 @@ export class MeshQuads extends NodeView<Sprite, QuadsState> {
   }
 
   protected clear(): void {
-    this.render.texture = this.render.image = null;
+    this.state = this.render.texture = this.render.image = null;
+  }
+
+  private upload(state: QuadsState): void {
+    const { buffer } = this.faded.of(state, this.fade, false);
+    this.mesh?.vertexBuffers[0].setData(buffer as ArrayBuffer, 0, 0, state.count * QUAD_FLOATS * 4);
   }
 }

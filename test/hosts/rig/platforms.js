@@ -15,7 +15,7 @@ module.exports = function imitate({ platform, kind }) {
   const trueForKeel = (object, key) =>
     Object.defineProperty(object, key, {
       get: () => new Error().stack.split('\n')[2].includes('page.js'),
-      set: () => undefined,
+      set() {},
     });
 
   const context = Object.create(real);
@@ -39,7 +39,7 @@ module.exports = function imitate({ platform, kind }) {
       },
     });
     Object.defineProperties(context, {
-      shadowBlur: { set: () => undefined },
+      shadowBlur: { set() {} },
       font: {
         get: font.get,
         set(value) {
@@ -77,7 +77,7 @@ module.exports = function imitate({ platform, kind }) {
 
   if (!native) delete window.WebGL2RenderingContext;
   const cleans = kind === 'cocos' || !native;
-  Object.defineProperty(cc.macro, 'CLEANUP_IMAGE_CACHE', { get: () => cleans, set: () => undefined });
+  Object.defineProperty(cc.macro, 'CLEANUP_IMAGE_CACHE', { get: () => cleans, set() {} });
   if (!native) return;
   trueForKeel(cc.sys, 'isNative');
   if (kind === 'cocos2') {
