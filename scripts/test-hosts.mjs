@@ -1,11 +1,15 @@
 // Runs the suite on the real engines. Other arguments go to jest.
 import { spawnSync } from 'node:child_process';
-import { findChromium, HOSTS } from '../test/hosts/rig/engines.js';
+import { findChromium, HOSTS, includes } from '../test/hosts/rig/engines.js';
 
 const required = process.argv.includes('--require-engines');
 const missing = HOSTS.filter((host) => !host.present).map(
   (host) => `${host.name}: no folder ${host.folder}*`,
 );
+for (const family of ['cocos-3', 'laya-3.3']) {
+  if (!HOSTS.some((host) => host.family === family && includes(host, 'b2World')))
+    missing.push(`${family} with physics: no build includes Box2D`);
+}
 if (!findChromium()) {
   console.error('The host suite needs Chromium. Install it, or set KEEL_CHROMIUM to its path.');
   process.exit(1);

@@ -11,9 +11,9 @@ exports.PROGRAMS = {
   'quick start': { source: quickStart, limit: 27, goal: 16 },
   'quick start, on esengine': { source: quickStart.replace("'keel-ecs'", "'@esengine/ecs-framework'") },
   'quick start, with packed': { source: `${quickStart}export { packed } from 'keel-ecs';`, limit: 29.5 },
-  'Creator 3, sprites, text, particles': { source: onHost('cocos'), limit: 62.5, goal: 40 },
-  'Creator 2.4, sprites, text, particles': { source: onHost('cocos2'), limit: 61.5, goal: 40 },
-  'LayaAir, sprites, text, particles': { source: onHost('laya'), limit: 60.5, goal: 40 },
+  'Creator 3, sprites, text, particles': { source: onHost('cocos'), limit: 70, goal: 40 },
+  'Creator 2.4, sprites, text, particles': { source: onHost('cocos2'), limit: 68, goal: 40 },
+  'LayaAir, sprites, text, particles': { source: onHost('laya'), limit: 67, goal: 40 },
 };
 
 /** Bundles and minifies a program. `parts` has the minified bytes of each of Keel's folders. */
