@@ -29,25 +29,26 @@ export function listenToCocos(surface: CocosSurface, sink: InputSink): () => voi
   const listeners = new CreatorListeners();
   // The first versions of 3.8 cannot be asked.
   const relay = new PointerRelay(sink, surface, (id) => !input.getTouch || input.getTouch(id) !== undefined);
-  const report = (id: number | null, phase: PointerPhase, location: Point): void => {
-    if (!surface.eye?.fromWindow(location)) return;
-    relay.report(id ?? 0, phase, location.x, location.y);
+  const report = (id: number | null, phase: PointerPhase, location: Point, hitRoot = false): void => {
+    if (surface.eye?.fromWindow(location)) relay.report(id ?? 0, phase, location.x, location.y, hitRoot);
   };
+  // A native build holds events back until the frame, and by then a touch has its latest position.
+  const touch = (event: EventTouch, phase: PointerPhase, hitRoot = false): void =>
+    report(event.getID(), phase, phase === 'down' ? event.getStartLocation() : event.getLocation(), hitRoot);
   const { TOUCH_START, TOUCH_MOVE, TOUCH_END, TOUCH_CANCEL, MOUSE_MOVE, KEY_DOWN, KEY_PRESSING, KEY_UP } =
     Input.EventType;
-  // A native build holds events back until the frame, and by then a touch has its latest position.
-  listeners.on<EventTouch>(input, TOUCH_START, (event) =>
-    report(event.getID(), 'down', event.getStartLocation()),
-  );
-  const touches = [
-    [TOUCH_MOVE, 'move'],
-    [TOUCH_END, 'up'],
-    [TOUCH_CANCEL, 'cancel'],
-  ] as const;
-  for (const [type, phase] of touches)
-    listeners.on<EventTouch>(input, type, (event) => report(event.getID(), phase, event.getLocation()));
+  const events = { down: TOUCH_START, move: TOUCH_MOVE, up: TOUCH_END, cancel: TOUCH_CANCEL };
+  for (const phase of Object.keys(events) as PointerPhase[])
+    listeners.on<EventTouch>(input, events[phase], (event) => touch(event, phase));
   // A click also arrives as a touch, so the mouse is heard only for hovering.
-  listeners.on<EventMouse>(input, MOUSE_MOVE, (event) => report(0, 'move', event.getLocation()));
+  const hover = (event: EventMouse): void => report(0, 'move', event.getLocation());
+  listeners.on(input, MOUSE_MOVE, hover);
+  if (surface.options.area === 'node') {
+    listeners.watchRoot<EventTouch>(surface.root, { events, endCode: TOUCH_END }, (event, phase) =>
+      touch(event, phase, true),
+    );
+    listeners.on(surface.root, MOUSE_MOVE, hover);
+  }
   // Where the engine itself has missed a release, it takes the next press for a repeat.
   for (const type of [KEY_DOWN, KEY_PRESSING, KEY_UP])
     listeners.on<EventKeyboard>(input, type, (event) => sink.key(codeOf(event), type !== KEY_UP));

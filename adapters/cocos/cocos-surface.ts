@@ -44,6 +44,7 @@ export class CocosSurface extends Surface<Node> {
   constructor(owner: Node, options: SurfaceOptions) {
     super(cocosTree, owner, new Node('Keel'), options);
     if (options.area === 'node' && !Mask) throw new Error(croppedModule('Mask', "area: 'node'"));
+    if (options.area === 'node') this.root.addComponent(UITransform).setContentSize(0, 0);
     this.root.layer = owner.layer;
   }
 
@@ -109,7 +110,7 @@ export class CocosSurface extends Surface<Node> {
     mask.enabled = size !== null;
     const box = root.getComponent(UITransform)!;
     box.setAnchorPoint(0, 1);
-    if (size !== null) box.setContentSize(size.width, size.height);
+    box.setContentSize(size?.width ?? 0, size?.height ?? 0);
   }
 
   protected discard(node: Node): void {

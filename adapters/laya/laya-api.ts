@@ -12,6 +12,8 @@ export interface Node {
   addChildAt(child: Node, index: number): unknown;
   getChildAt(index: number): Node;
   removeSelf(): unknown;
+  on(type: string, caller: unknown, listener: (event: Event) => void): unknown;
+  off(type: string, caller: unknown, listener: (event: Event) => void): unknown;
   hasListener(type: string): boolean;
   getChildIndex(child: Node): number;
   setChildIndex(child: Node, index: number): unknown;
@@ -37,6 +39,7 @@ export interface Sprite extends Node, Size {
   readonly graphics: Graphics;
   pos(x: number, y: number): unknown;
   scale(x: number, y: number): unknown;
+  size(width: number, height: number): unknown;
   pivot(x: number, y: number): unknown;
   localToGlobal(point: Point): Point;
   repaint(): void;
@@ -132,8 +135,6 @@ export interface Stage extends Sprite {
   readonly clientScaleY: number;
   readonly focus: object | null;
   readonly isVisibility: boolean;
-  on(type: string, caller: unknown, listener: (event: Event) => void): unknown;
-  off(type: string, caller: unknown, listener: (event: Event) => void): unknown;
 }
 
 export interface Script {

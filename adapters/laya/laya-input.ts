@@ -52,23 +52,37 @@ function isTaken(target: Sprite | null, { root, owner }: LayaSurface): boolean {
 export function listenToLaya(surface: LayaSurface, sink: InputSink): () => void {
   const { stage, systemTimer, Event, InputManager } = requireLaya();
   const disposer = new Disposer();
-  const on = (type: string, listener: (event: Event) => void): void => {
-    stage.on(type, sink, listener);
-    disposer.add(() => stage.off(type, sink, listener));
+  const on = (type: string, listener: (event: Event) => void, node: Sprite = stage): void => {
+    node.on(type, sink, listener);
+    disposer.add(() => node.off(type, sink, listener));
   };
   const relay = new PointerRelay(sink, surface, (id) =>
     InputManager.touches.some(({ touchId }) => touchId === id),
   );
-  const report = (phase: PointerPhase, { touchId = 0, stageX, stageY }: Event): void =>
-    relay.report(touchId, phase, (stageX - stage.width / 2) / stage.height, stageY / stage.height - 0.5);
-  on(Event.MOUSE_DOWN, (event) => {
-    relay.cancel(event.touchId ?? 0);
-    if (!isTaken(event.target, surface)) report('down', event);
-  });
-  // A drag goes to where it began, so it is heard over a node that stops moves, too.
-  for (const type of [Event.MOUSE_MOVE, Event.MOUSE_DRAG]) on(type, (event) => report('move', event));
-  // 3.3 reports a touch that the system took away as a release, and 3.2 not at all.
-  on(Event.MOUSE_UP, (event) => report(nativeOf(event).type === 'touchcancel' ? 'cancel' : 'up', event));
+  for (const node of surface.options.area === 'node' ? [stage, surface.root] : [stage]) {
+    const report = (phase: PointerPhase, { touchId = 0, stageX, stageY }: Event): void =>
+      relay.report(
+        touchId,
+        phase,
+        (stageX - stage.width / 2) / stage.height,
+        stageY / stage.height - 0.5,
+        node !== stage,
+      );
+    const press = (event: Event): void => {
+      if (!surface.takes(node !== stage)) return;
+      relay.cancel(event.touchId ?? 0);
+      if (!isTaken(event.target, surface)) report('down', event);
+    };
+    on(Event.MOUSE_DOWN, press, node);
+    // A drag goes to where it began, so it is heard over a node that stops moves, too.
+    for (const type of [Event.MOUSE_MOVE, Event.MOUSE_DRAG]) on(type, (event) => report('move', event), node);
+    // 3.3 reports a touch that the system took away as a release, and 3.2 not at all.
+    on(
+      Event.MOUSE_UP,
+      (event) => report(nativeOf(event).type === 'touchcancel' ? 'cancel' : 'up', event),
+      node,
+    );
+  }
   on(Event.KEY_DOWN, (event) => !isTyping(event) && sink.key(codeOf(event), true));
   on(Event.KEY_UP, (event) => sink.key(codeOf(event), false));
   on(Event.BLUR, () => sink.blur());

@@ -1,5 +1,5 @@
 import type { Size } from '../../core/base/vec2';
-import type { SurfaceOptions } from '../../core/hosting/placing';
+import { NodeFinder, type SurfaceOptions } from '../../core/hosting/placing';
 import { type HostCamera, Surface } from '../../core/hosting/surface';
 import { type Area2D, requireLaya, type Sprite } from './laya-api';
 import { LayaCamera } from './laya-camera';
@@ -19,11 +19,16 @@ function watch(node: Sprite, action: () => void): void {
   (node.addComponent(watcherType as never) as { action: () => void }).action = action;
 }
 
+function hasCamera(node: Sprite): boolean {
+  return Boolean((node as Area2D).mainCamera);
+}
+
 /** @internal Finds the scene and the camera that the root is drawn with. */
 export class LayaSurface extends Surface<Sprite> {
   private readonly laya = requireLaya();
   private readonly stageCamera = new LayaCamera();
   private readonly cameras = new WeakMap<object, LayaCamera>();
+  private readonly worlds = new NodeFinder(layaTree, this.root, hasCamera);
   private eye: LayaCamera | null = null;
 
   constructor(owner: Sprite, options: SurfaceOptions, beforeDraw: () => void) {
@@ -79,17 +84,28 @@ export class LayaSurface extends Surface<Sprite> {
   protected clip(size: Size | null): void {
     const { root } = this;
     const old = root.scrollRect;
-    if (old?.width !== size?.width || old?.height !== size?.height)
+    if (old?.width !== size?.width || old?.height !== size?.height) {
       root.scrollRect = size && new this.laya.Rectangle(0, 0, size.width, size.height);
+      root.size(size?.width ?? 0, size?.height ?? 0);
+    }
   }
 
   protected discard(node: Sprite): void {
     node.destroy(true);
   }
 
+  /** A persistent manager is on the stage, outside of every area. */
+  protected override findWorld(): Sprite | null {
+    const { options, laya, owner } = this;
+    const looks = options.driveCamera && laya.Area2D && typeof options.place === 'string';
+    return looks && this.cameraOver(owner) === this.stageCamera
+      ? this.worlds.find(laya.stage, this.eraOf())
+      : null;
+  }
+
   /** The camera to be driven sees only what is in its area. */
   protected override confines(node: Sprite): boolean {
-    return super.confines(node) || (this.options.driveCamera && Boolean((node as Area2D).mainCamera));
+    return super.confines(node) || (this.options.driveCamera && hasCamera(node));
   }
 
   protected override eraOf(): Sprite | null {

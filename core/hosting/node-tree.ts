@@ -37,13 +37,13 @@ export function contains<N>(tree: NodeTree<N>, branch: N, node: N | null): boole
   return node !== null;
 }
 
-/** The node of a name that is nearest to `top`, leaving out one branch. */
-export function findNode<N>(tree: NodeTree<N>, top: N, name: string, except: N): N | null {
+/** The node nearest to `top` that passes a test, leaving out one branch. */
+export function findNode<N>(tree: NodeTree<N>, top: N, except: N, test: (node: N) => boolean): N | null {
   const queue = tree.childrenOf(top).slice();
   for (let i = 0; i < queue.length; i++) {
     const node = queue[i];
     if (node === except || !tree.isAlive(node)) continue;
-    if (tree.nameOf(node) === name) return node;
+    if (test(node)) return node;
     for (const child of tree.childrenOf(node)) queue.push(child);
   }
   return null;

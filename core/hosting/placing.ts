@@ -33,16 +33,16 @@ export function checkSurfaceOptions({
 /** How many look-ups are let pass after a search of the whole scene has found nothing. */
 const PATIENCE = 30;
 
-/** The user's node of a name, in whichever scene the host is running. */
-export class NamedNode<N> {
+/** One of the user's nodes, in whichever scene the host is running. */
+export class NodeFinder<N> {
   private node: N | null = null;
   private scene: N | null = null;
   private wait = 0;
 
   constructor(
     private readonly tree: NodeTree<N>,
-    private readonly name: string,
     private readonly except: N,
+    private readonly test: (node: N) => boolean,
   ) {}
 
   /** @param era Anything that differs once the host has switched scene. */
@@ -52,6 +52,6 @@ export class NamedNode<N> {
     if (node === null && era === this.scene && this.wait-- > 0) return null;
     this.scene = era;
     this.wait = PATIENCE;
-    return (this.node = findNode(tree, top, this.name, this.except));
+    return (this.node = findNode(tree, top, this.except, this.test));
   }
 }

@@ -17,17 +17,18 @@ export class PointerRelay {
 
   constructor(
     private readonly sink: InputSink,
-    private readonly surface: { locate(point: Point): boolean },
+    private readonly surface: { locate(point: Point): void; takes(hitRoot: boolean): boolean },
     /** Whether the engine still counts a pointer as down, if it can say. */
     private readonly isDown: (id: number) => boolean = () => true,
   ) {}
 
   /** The position is in the camera's picture, as for `HostCamera`. */
-  report(id: number, phase: PointerPhase, x: number, y: number): void {
-    const { point, held } = this;
+  report(id: number, phase: PointerPhase, x: number, y: number, hitRoot = false): void {
+    const { point, held, surface } = this;
+    if (phase === 'down' && !surface.takes(hitRoot)) return;
     point.x = x;
     point.y = y;
-    if (!this.surface.locate(point) && phase === 'down') return;
+    surface.locate(point);
     if (phase === 'down') held.set(id, { x: point.x, y: point.y, stale: false });
     else if (phase !== 'move') held.delete(id);
     else if (held.has(id)) Object.assign(held.get(id)!, point);

@@ -102,7 +102,7 @@ test('the root stays under a mask, and outlives the node that it is in', () => {
   expect(root.parent.parent).toBe(owner);
 });
 
-test('in a rectangle, only a press inside it counts, and a lost release is made up for', () => {
+test('in a rectangle, only a press that hit the root counts, and a lost release is made up for', () => {
   const { surface, root } = setUp({ place: { in: 'Slot' }, area: 'node' });
   expect([surface.clipped, worldOf(root)]).toMatchObject([
     { width: 100, height: 80 },
@@ -112,7 +112,7 @@ test('in a rectangle, only a press inside it counts, and a lost release is made 
   const down = new Set([2]);
   const relay = new PointerRelay({ pointer }, surface, (id) => down.has(id));
   relay.report(1, 'down', 0, 0);
-  relay.report(2, 'down', -0.5, -0.25);
+  relay.report(2, 'down', -0.5, -0.25, true);
   relay.sweep();
   relay.report(2, 'move', 0, 0);
   down.clear();
@@ -199,4 +199,12 @@ describe('with an engine', () => {
     surface.destroy();
     expect(surface.released).toBe(true);
   });
+});
+
+test('a hidden game takes no press, and gives the camera back', () => {
+  const { owner, surface } = setUp({ driveCamera: true });
+  expect([surface.takes(false), surface.released]).toEqual([true, undefined]);
+  owner.visible = false;
+  surface.measure();
+  expect([surface.takes(false), surface.released]).toEqual([false, true]);
 });

@@ -18,8 +18,9 @@ import {
   relativePose,
   takePose,
 } from '../render/pose';
+import { inherit } from './inherit';
 import { contains, type NodeTree } from './node-tree';
-import { checkSurfaceOptions, NamedNode, type SurfaceOptions } from './placing';
+import { checkSurfaceOptions, NodeFinder, type SurfaceOptions } from './placing';
 import type { Placer } from './user-node';
 
 /**
@@ -52,7 +53,9 @@ export abstract class Surface<N> implements Placer<N> {
   readonly followers = new Set<{ follow(): void }>();
   /** The alpha that everything in the root inherits. */
   fade = 1;
-  protected readonly options: Required<SurfaceOptions>;
+  /** Whether the root and all above it are visible. */
+  shown = true;
+  readonly options: Required<SurfaceOptions>;
   /** The highest node whose alpha the engine hands down to the root, or null for all of them. */
   protected fadesFrom: N | null = null;
   private readonly size: Size = { width: 0, height: 0 };
@@ -60,14 +63,17 @@ export abstract class Surface<N> implements Placer<N> {
   /** Where the surface, the root and the camera's picture lie in the engine's world. */
   private readonly pose = new PlainPose();
   private readonly rootPose = new PlainPose();
+  /** That of the root, but for what it moves in a camera's place. */
+  private readonly restPose = new PlainPose();
   private readonly lens = new PlainPose();
   /** From the game's world to the surface, while the camera is driven. */
   private readonly view = new PlainPose();
   private design: Size | null = null;
   private camera: HostCamera | null = null;
   private driven: DrivenCamera | null = null;
+  private wantsToDrive = false;
   private mount: N | null = null;
-  private readonly named: NamedNode<N> | null;
+  private readonly named: NodeFinder<N> | null;
   private bounded = false;
   private readonly warned = new Set<string>();
 
@@ -78,7 +84,8 @@ export abstract class Surface<N> implements Placer<N> {
     options: SurfaceOptions,
   ) {
     const { place } = (this.options = checkSurfaceOptions(options));
-    this.named = typeof place === 'object' ? new NamedNode(tree, place.in, root) : null;
+    this.named =
+      typeof place === 'object' ? new NodeFinder(tree, root, (node) => tree.nameOf(node) === place.in) : null;
   }
 
   /** The node in which `under` and `over` count: a Canvas or a scene. Null if there is none. */
@@ -91,7 +98,7 @@ export abstract class Surface<N> implements Placer<N> {
   protected abstract findCamera(holder: N): HostCamera;
   /** The camera that draws a node, or null if it is the root's. */
   protected abstract otherCameraOf(node: N): HostCamera | null;
-  /** Clips the root to a size from its origin, or not at all. */
+  /** Clips the root to a size from its origin, and has presses hit it there. With null, neither. */
   protected abstract clip(size: Size | null): void;
   /** Destroys a node of Keel's, also while the engine is destroying its siblings. */
   protected abstract discard(node: N): void;
@@ -101,7 +108,10 @@ export abstract class Surface<N> implements Placer<N> {
     const { tree, size, pose, options } = this;
     if (!tree.isAlive(this.root) || !tree.isAlive(this.owner)) return null;
     const named = this.findNamed();
-    this.useCamera(this.findCamera(this.move(named)));
+    const camera = this.findCamera(this.move(named));
+    inherit(tree, this.owner, this.root, this.fadesFrom, this);
+    // A scene in which the game is hidden, or has no place, keeps its camera to itself.
+    this.useCamera(camera, options.driveCamera && this.shown && (this.named === null || named !== null));
     const area = options.area === 'screen' ? null : this.named === null ? this.owner : named;
     this.camera!.readSize(size);
     if (area !== null) this.fill(area);
@@ -114,11 +124,13 @@ export abstract class Surface<N> implements Placer<N> {
         relativePose(this.pictureOf(scratch), IDENTITY, pose);
         composePoses(this.lens, pose, pose);
       }
-      // With no camera to drive, the root moves in its place.
-      composePoses(pose, this.view, this.rootPose);
+      // With no camera to drive, the root moves in its place. A hidden game's bodies stay where they are.
+      if (this.shown || !options.driveCamera) {
+        takePose(this.restPose, pose);
+        composePoses(pose, this.view, this.rootPose);
+      }
     }
     if (isFinitePose(this.rootPose)) this.pin(this.rootPose);
-    this.inherit();
     return size;
   }
 
@@ -136,21 +148,28 @@ export abstract class Surface<N> implements Placer<N> {
     this.measure();
   }
 
-  spaceAround(node: N, out: Pose): Pose {
+  spaceAround(node: N, atRest: boolean, out: Pose): Pose {
     this.tree.spaceOf(this.tree.parentOf(node), out);
     const camera = this.otherCameraOf(node);
     if (camera !== null) {
       relativePose(camera.readLens(other), out, out);
       composePoses(this.lens, out, out);
     }
-    relativePose(this.rootPose, out, out);
+    relativePose(atRest ? this.restPose : this.rootPose, out, out);
     return out;
   }
 
-  /** Moves a point from the camera's picture to the surface. Returns whether a press there is the game's. */
-  locate(point: Point): boolean {
-    const { x, y } = invertPose(this.pose, applyPose(this.lens, point, point), point);
-    return !this.bounded || (x >= 0 && y >= 0 && x <= this.size.width && y <= this.size.height);
+  /** Moves a point from the camera's picture to the surface. */
+  locate(point: Point): void {
+    invertPose(this.pose, applyPose(this.lens, point, point), point);
+  }
+
+  /**
+   * Whether a press is the game's. In a node's rectangle the root takes part in the engine's hit test, as a button
+   * does. On the whole screen it would then shut out all that is behind it, so there it has what no node took.
+   */
+  takes(hitRoot: boolean): boolean {
+    return this.shown && (hitRoot || !this.bounded);
   }
 
   /** Says something once. */
@@ -170,6 +189,11 @@ export abstract class Surface<N> implements Placer<N> {
   /** A node that is another after each switch of scene. */
   protected eraOf(top: N): N | null {
     return top;
+  }
+
+  /** The node that the root must be in for a camera to be driven, if the manager is not in it. */
+  protected findWorld(): N | null {
+    return null;
   }
 
   /** Whether the root must stay inside a node that the manager is in. */
@@ -202,11 +226,12 @@ export abstract class Surface<N> implements Placer<N> {
   private move(named: N | null): N {
     const { tree, owner, root } = this;
     const { place } = this.options;
-    if (place === 'manager') {
+    const world = named ?? this.findWorld();
+    if (place === 'manager' && world === null) {
       this.attach(root, owner);
       return owner;
     }
-    const target = named ?? this.findTop(place === 'over') ?? owner;
+    const target = world ?? this.findTop(place === 'over') ?? owner;
     let holder: N | null = owner;
     // A mask reaches only what is under it.
     while (holder !== null && !contains(tree, holder, target) && !this.confines(holder))
@@ -220,20 +245,21 @@ export abstract class Surface<N> implements Placer<N> {
       });
       this.mount = mount;
     }
-    this.attach(this.mount, holder, place === 'over' ? 'last' : 'first');
+    this.attach(this.mount, holder, place === 'over' || place === 'manager' ? 'last' : 'first');
     this.attach(root, this.mount);
     return holder;
   }
 
-  private useCamera(camera: HostCamera): void {
-    if (camera === this.camera) return;
+  private useCamera(camera: HostCamera, drive: boolean): void {
+    if (camera === this.camera && drive === this.wantsToDrive) return;
     const first = this.camera === null;
     this.driven?.release();
     this.camera = camera;
-    this.driven = this.options.driveCamera ? camera.take() : null;
-    if (first && this.options.driveCamera && this.driven === null)
+    this.wantsToDrive = drive;
+    this.driven = drive ? camera.take() : null;
+    if (first && drive && this.driven === null)
       this.warn(
-        'driveCamera found no camera that it can move, so host physics will not follow. In LayaAir, put the manager in an Area2D with a main Camera2D, which needs 3.3.',
+        'driveCamera found no camera that it can move, so host physics will not follow. LayaAir needs an Area2D with a main Camera2D, and so 3.3.',
       );
   }
 
@@ -249,6 +275,7 @@ export abstract class Surface<N> implements Placer<N> {
   private drive(camera: DrivenCamera, design: Size): void {
     const { pose, rootPose, lens } = this;
     camera.readOrigin(design, rootPose);
+    takePose(this.restPose, rootPose);
     relativePose(this.view, IDENTITY, pose);
     composePoses(rootPose, pose, pose);
     composePoses(pose, this.pictureOf(lens), lens);
@@ -262,28 +289,6 @@ export abstract class Surface<N> implements Placer<N> {
     out.rotation = 0;
     out.scaleX = out.scaleY = this.size.height;
     return out;
-  }
-
-  /** Gives the root the fade and the visibility of the manager's node, as far as the engine does not. */
-  private inherit(): void {
-    const { tree, root } = this;
-    let own = 1;
-    let handed = 1;
-    let visible = true;
-    let node: N | null = this.owner;
-    for (; node !== null && !contains(tree, node, root); node = tree.parentOf(node)) {
-      own *= tree.alphaOf(node);
-      visible &&= tree.isVisible(node);
-    }
-    let reaches = this.fadesFrom !== root;
-    for (node = tree.parentOf(root); node !== null; node = tree.parentOf(node)) {
-      if (reaches) handed *= tree.alphaOf(node);
-      else own *= tree.alphaOf(node);
-      reaches &&= node !== this.fadesFrom;
-    }
-    if (Math.abs(tree.alphaOf(root) - own) > 1e-3) tree.setAlpha(root, own);
-    if (tree.isVisible(root) !== visible) tree.setVisible(root, visible);
-    this.fade = own * handed;
   }
 }
 

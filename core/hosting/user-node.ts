@@ -6,8 +6,8 @@ import type { NodeTree } from './node-tree';
 export interface Placer<N> {
   /** Those to be placed again before each drawing. */
   readonly followers: Set<{ follow(): void }>;
-  /** Where the space of a node's parent lies in the space of the layers. */
-  spaceAround(node: N, out: Pose): Pose;
+  /** Where the space of a node's parent lies in the space of the layers; with `atRest`, as if Keel had not scrolled that. */
+  spaceAround(node: N, atRest: boolean, out: Pose): Pose;
 }
 
 const space = new PlainPose();
@@ -53,7 +53,7 @@ export class UserNode<N extends object> implements HostNodeView {
   read(out: Pose): void {
     if (this.native === null) return;
     this.tree.readPose(this.node, out);
-    if (this.placer !== null) composePoses(this.placer.spaceAround(this.node, space), out, out);
+    if (this.placer !== null) composePoses(this.placer.spaceAround(this.node, true, space), out, out);
   }
 
   hide(): void {
@@ -71,7 +71,7 @@ export class UserNode<N extends object> implements HostNodeView {
   }
 
   private place(forced: number): void {
-    relativePose(this.placer!.spaceAround(this.node, space), this.wanted, local);
+    relativePose(this.placer!.spaceAround(this.node, false, space), this.wanted, local);
     if (!isFinitePose(local)) return;
     const changes = takePose(this.given, local) | forced;
     if (changes !== 0) this.tree.setPose(this.node, local, changes);

@@ -19,12 +19,14 @@ describeHosts({ only: isEngine, touch: true }, (session, host) => {
       await rig.play();
       window.seen = [];
       rig.onClick((window.button = rig.box(190, 110, 100, 100, '#00ff00')), () => window.seen.push('click'));
-      K.Core.schedule(0, true, null, () => {
-        for (const code of ['Pointer', 'KeyW']) {
-          if (rig.input().isJustPressed(code)) window.seen.push(`+${code}`);
-          if (rig.input().isJustReleased(code)) window.seen.push(`-${code}`);
-        }
-      });
+      window.record = () =>
+        K.Core.schedule(0, true, null, () => {
+          for (const code of ['Pointer', 'KeyW']) {
+            if (rig.input().isJustPressed(code)) window.seen.push(`+${code}`);
+            if (rig.input().isJustReleased(code)) window.seen.push(`-${code}`);
+          }
+        });
+      window.record();
       await rig.frames(2);
     }),
   );
@@ -98,7 +100,43 @@ describeHosts({ only: isEngine, touch: true }, (session, host) => {
     expect(await seen()).toEqual(['+Pointer', '-Pointer', '+KeyW', '-KeyW']);
   });
 
+  test('in a modal dialog, a game in a rectangle takes the presses that its mask shows, and a button over it its own', async () => {
+    await run(async () => {
+      const block = (node) => {
+        if (rig.cc) node.addComponent(rig.cc.BlockInputEvents);
+        else node.on('mousedown', null, (event) => event.stopPropagation());
+        return node;
+      };
+      const on = () => {
+        block(rig.box(0, 0, 480, 320, '#202020'));
+        const dialog = block(rig.box(0, 0, 300, 320));
+        const board = rig.box(100, 60, 300, 200);
+        rig.mask(dialog);
+        if (rig.cc) board.parent = dialog;
+        else dialog.addChild(board);
+        if (rig.cc) rig.nudgeNode(board, 90);
+        rig.onClick(rig.box(100, 60, 50, 50, '#00ff00'), () => window.seen.push('click'));
+        return board;
+      };
+      await rig.play(undefined, { area: 'node' }, [], { on });
+      window.record();
+    });
+    for (const x of [50, 120, 350]) await session.page.mouse.click(x, 80);
+    expect(await seen()).toEqual(['click']);
+    await drag([200, 200], [20, 20]);
+    expect([await seen(), await run(() => Math.round(rig.input().pointer.x))]).toEqual([
+      ['+Pointer', '-Pointer'],
+      -80,
+    ]);
+  });
+
   if (host.kind === 'laya') {
+    test('a hidden game takes no press', async () => {
+      await run(() => rig.frames(2, (rig.canvasNode().visible = false)));
+      await session.page.mouse.click(50, 50);
+      expect(await seen()).toEqual([]);
+    });
+
     test("the box around a HUD and the scene's own listeners take nothing, and a modal's shade takes all", async () => {
       await run(async () => {
         rig.box(0, 0, 480, 320).addChild(window.button);

@@ -93,9 +93,10 @@ async function openWorld(settings) {
     }
   }
   window.inWorld = (node) => (area ? area.addChild(node) : node);
+  window.openLevel = () => rig.openScene([], { furnish });
   window.manager = await rig.play(undefined, { driveCamera: true, ...settings }, [], {
     furnish,
-    on: cc ? undefined : () => rig.child(area),
+    on: cc || settings.persistent ? undefined : () => rig.child(area),
   });
 }
 
@@ -144,14 +145,38 @@ for (const pixelRatio of [1, 2]) {
   });
 }
 
+describeHosts({ only: (host) => isEngine(host) && host.family !== 'laya-3.2', slow: true }, (session) => {
+  test('a persistent game drives the camera of each level, but not while it is hidden', async () => {
+    await session.run(openWorld, { persistent: true, place: 'under' });
+    await session.run(async () => {
+      rig.square(400, 200);
+      K.Core.scene.use(K.CameraKey).position.x += 200;
+      await rig.openScene([]);
+      await rig.frames(3);
+      await window.openLevel();
+      window.inWorld(rig.box(290, 90, 20, 20, '#0000ff'));
+    });
+    expect(await session.colors('next-level', [100, 100], [200, 200])).toEqual(['0000ff', RED]);
+    await session.run(() => void rig.setActive(rig.nodeOf(window.manager), false));
+    expect(await session.colors('next-level-hidden', [300, 100], [200, 200])).toEqual(['0000ff', BLACK]);
+  });
+});
+
 describeHosts({ only: (host) => host.family === 'laya-3.2' }, (session) => {
   test('with no camera to drive, that is said once and the game scrolls by itself', async () => {
     await session.run(async () => {
       await rig.play(undefined, { driveCamera: true });
       rig.square(300, 100);
+      window.led = rig.put(
+        K.Core.scene,
+        0,
+        0,
+        new K.HostNode({ node: await rig.placeNode(400, 250), sync: 'from-host' }),
+      );
       K.Core.scene.use(K.CameraKey).position.x += 200;
     });
     expect(await session.colors('undriven', [100, 100], [300, 100])).toEqual([RED, BLACK]);
+    expect(await session.run(() => window.led.entity.transform.x)).toBeCloseTo(400);
     expect(session.errors.splice(0)).toEqual([expect.stringContaining('driveCamera found no camera')]);
   });
 });
@@ -204,6 +229,7 @@ describeHosts({ only: withPhysics, physics: true }, (session) => {
       ];
       const centres = () => entities.map(({ transform }) => [transform.x + half, transform.y + half]);
       const camera = scene.use(K.CameraKey);
+      window.centres = centres;
       await rig.frames(3);
       let drift = 0;
       for (let frame = 0, still = 0, last = ''; still < 15; frame++) {
@@ -233,5 +259,11 @@ describeHosts({ only: withPhysics, physics: true }, (session) => {
     expect(drift).toBeLessThan(0.5);
     expect(rest).toEqual([200, 300].map((x) => [expect.closeTo(x, 0), expect.closeTo(220, -0.5)]));
     expect(await session.colors('physics', ...spots)).toEqual(['0000ff', BLACK, RED, RED, '808080']);
+
+    await session.page.setViewportSize({ width: 640, height: 320 });
+    await session.run(() => rig.until(() => K.Core.services.resolve(K.ViewportKey).visible.width > 600));
+    expect(await session.run(() => rig.frames(5).then(() => window.centres()))).toEqual(
+      rest.map((centre) => centre.map((value) => expect.closeTo(value, 0))),
+    );
   });
 });

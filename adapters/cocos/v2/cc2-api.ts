@@ -11,7 +11,7 @@ export interface Color {
   b: number;
 }
 
-export interface Node extends TreeNode<Node>, Box {
+export interface Node extends TreeNode<Node>, Box, Emitter {
   parent: Node | null;
   z: number;
   zIndex: number;
@@ -104,6 +104,12 @@ export interface Touch {
   getLocation(): Point;
 }
 
+export interface TouchEvent {
+  readonly touch: Touch;
+  readonly target: Node;
+  getEventCode(): number;
+}
+
 interface Emitter {
   on(type: string, listener: (event: never) => void): unknown;
   off(type: string, listener: (event: never) => void): unknown;
@@ -142,6 +148,7 @@ export interface Cc {
   Assembler: Maker<object> & { register(component: unknown, assembler: unknown): void };
   Camera: { readonly cameras: Camera[] };
   Class<T>(definition: { extends: Maker<T> }): Maker<T>;
+  Event: { EventTouch: { ENDED: number } };
   EventListener: {
     TOUCH_ONE_BY_ONE: number;
     TOUCH_ALL_AT_ONCE: number;

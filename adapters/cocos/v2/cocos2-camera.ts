@@ -1,4 +1,4 @@
-import type { Size } from '../../../core/base/vec2';
+import type { Point, Size } from '../../../core/base/vec2';
 import type { DrivenCamera, HostCamera } from '../../../core/hosting/surface';
 import { Changed, type Pose } from '../../../core/render/host';
 import { PlainPose, relativePose } from '../../../core/render/pose';
@@ -10,6 +10,9 @@ const scratch = new PlainPose();
 
 /** @internal A camera, or with null the lack of one. */
 export class Cocos2Camera implements HostCamera {
+  /** Where the Canvas was when this was first driven. A resize moves the Canvas, but not the bodies in it. */
+  private centre: Point | null = null;
+
   constructor(readonly component: Camera | null) {}
 
   readSize(out: Size): void {
@@ -35,6 +38,7 @@ export class Cocos2Camera implements HostCamera {
     const { component: camera } = this;
     if (camera === null) return null;
     const { node, alignWithScreen, ortho, orthoSize, zoomRatio } = camera;
+    const center = (this.centre ??= { x: cc.visibleRect.center.x, y: cc.visibleRect.center.y });
     const rest = new PlainPose();
     tree.readPose(node, rest);
     // An aligned camera cannot turn. The engine's hit tests read the zoom and not the size, so the zoom is what changes.
@@ -48,7 +52,6 @@ export class Cocos2Camera implements HostCamera {
         camera.zoomRatio = cc.visibleRect.height / lens.scaleY;
       },
       readOrigin(design, out) {
-        const { center } = cc.visibleRect;
         Object.assign(out, { rotation: 0, scaleX: 1, scaleY: 1 });
         out.x = center.x - design.width / 2;
         out.y = -center.y - design.height / 2;

@@ -3,7 +3,7 @@ import { PointerRelay } from '../../../core/hosting/pointer-relay';
 import { codeOfKey } from '../../../core/input/key-codes';
 import type { InputSink, PointerPhase } from '../../../core/render/host';
 import { CreatorListeners } from '../shared/creator-input';
-import { requireCc, type Touch } from './cc2-api';
+import { requireCc, type Touch, type TouchEvent } from './cc2-api';
 import type { Cocos2Surface } from './cocos2-surface';
 
 /** @internal Returns a function that stops it. */
@@ -11,9 +11,9 @@ export function listenToCocos2(surface: Cocos2Surface, sink: InputSink): () => v
   const cc = requireCc();
   const listeners = new CreatorListeners();
   const relay = new PointerRelay(sink, surface);
-  const report = (id: number, phase: PointerPhase, { x, y }: Point): void => {
+  const report = (id: number, phase: PointerPhase, { x, y }: Point, hitRoot = false): void => {
     const { center, height } = cc.visibleRect;
-    relay.report(id, phase, (x - center.x) / height, (center.y - y) / height);
+    relay.report(id, phase, (x - center.x) / height, (center.y - y) / height, hitRoot);
   };
   // The list that the engine passes lacks the wrong touch when one of several was swallowed. The event has them all.
   const touches = (phase: PointerPhase) => (_: Touch[], event: { getTouches(): Touch[] }) =>
@@ -36,6 +36,15 @@ export function listenToCocos2(surface: Cocos2Surface, sink: InputSink): () => v
     const listener = cc.EventListener.create(definition);
     cc.internal.eventManager.addListener(listener, 1);
     listeners.add(() => cc.internal.eventManager.removeListener(listener));
+  }
+  if (surface.options.area === 'node') {
+    const events = { down: 'touchstart', move: 'touchmove', up: 'touchend', cancel: 'touchcancel' };
+    listeners.watchRoot<TouchEvent>(
+      surface.root,
+      { events, endCode: cc.Event.EventTouch.ENDED },
+      ({ touch }, phase) => report(touch.getID() ?? 0, phase, touch.getLocation(), true),
+    );
+    listeners.on<Touch>(surface.root, 'mousemove', (event) => report(0, 'move', event.getLocation()));
   }
 
   for (const type of ['keydown', 'keyup']) {

@@ -59,7 +59,7 @@ export class Cocos2Surface extends Surface<Node> {
     const { root, cc } = this;
     (root.getComponent(cc.Mask!) ?? root.addComponent(cc.Mask!)).enabled = size !== null;
     root.setAnchorPoint(0, 1);
-    if (size !== null) root.setContentSize(size.width, size.height);
+    root.setContentSize(size?.width ?? 0, size?.height ?? 0);
   }
 
   protected discard(node: Node): void {
