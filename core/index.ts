@@ -79,12 +79,7 @@ export {
   ProcessSystemKey,
 } from './runtime/processes/process-component';
 export { Tween } from './runtime/processes/tween';
-export {
-  type SavedFields,
-  Serializable,
-  type SerializableOptions,
-  Serialize,
-} from './runtime/saves/serializable';
+export { type SavedFields, Serializable, type SerializableOptions, Serialize } from './saves/serializable';
 export { type IScene, Scene } from './runtime/scene';
 export type { QueryResult } from './runtime/scene-entities';
 export { SceneManager } from './runtime/scene-manager';

@@ -5,8 +5,9 @@ const CORE = {
   base: [],
   services: ['base'],
   ecs: ['base', 'services'],
+  saves: ['base', 'services', 'ecs'],
   debug: ['base', 'services', 'ecs'],
-  runtime: ['base', 'services', 'ecs', 'debug'],
+  runtime: ['base', 'services', 'ecs', 'saves', 'debug'],
 };
 const FEATURES = {
   render: [],

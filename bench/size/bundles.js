@@ -30,7 +30,7 @@ exports.bundle = ({ source }) => {
   });
   const parts = {};
   for (const [file, { bytesInOutput }] of Object.entries(Object.values(metafile.outputs)[0].inputs)) {
-    const folder = file.match(/dist\/esm\/(?:core\/)?(ecs\/packed|runtime\/saves|\w+)\//)?.[1];
+    const folder = file.match(/dist\/esm\/(?:core\/)?(ecs\/packed|\w+)\//)?.[1];
     if (folder && bytesInOutput > 0) parts[folder] = (parts[folder] ?? 0) + bytesInOutput;
   }
   const [{ text, contents }] = outputFiles;

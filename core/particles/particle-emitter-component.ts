@@ -7,7 +7,7 @@ import { Drawable, DRAWABLE_FIELDS } from '../render/drawable';
 import { invertPose, mapRect } from '../render/pose';
 import type { Painter } from '../render/sync/painter';
 import { Absolute, Transform } from '../render/transform';
-import { saveBuiltIn } from '../runtime/saves/serializable';
+import { saveBuiltIn } from '../saves/serializable';
 import { Birth } from './birth';
 import { compile } from './effect';
 import { Emission } from './emission';

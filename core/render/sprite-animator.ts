@@ -1,7 +1,7 @@
 import { checkInteger, checkPositive, show } from '../base/check';
 import { hasOwn } from '../base/collections';
 import { Component, ECSComponent } from '../ecs/component';
-import { saveBuiltIn } from '../runtime/saves/serializable';
+import { saveBuiltIn } from '../saves/serializable';
 import { AssetGroup, AssetManagerKey } from './assets/asset-manager';
 import { type TextureInput, toTexture } from './assets/texture';
 import { checkGrid, type SheetGrid, SpriteComponent } from './sprite-component';

@@ -1,7 +1,7 @@
 import { checkInteger, checkNumber } from '../base/check';
 import { type Point, type Rect, type Size, Vec2 } from '../base/vec2';
 import { ECSComponent } from '../ecs/component';
-import { saveBuiltIn } from '../runtime/saves/serializable';
+import { saveBuiltIn } from '../saves/serializable';
 import { type AssetManager, AssetManagerKey } from './assets/asset-manager';
 import type { Picture } from './assets/picture';
 import { type Texture, type TextureInput, Textures, toTexture } from './assets/texture';

@@ -4,7 +4,7 @@ import { Component, ECSComponent } from '../ecs/component';
 import type { Entity } from '../ecs/entity';
 import { LISTED } from '../ecs/entity-state';
 import { spatial } from '../ecs/spatial-slot';
-import { saveBuiltIn } from '../runtime/saves/serializable';
+import { saveBuiltIn } from '../saves/serializable';
 import { multiplyColors } from './color';
 import type { Pose } from './host';
 import { composePoses, PlainPose, takePose } from './pose';

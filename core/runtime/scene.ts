@@ -15,8 +15,8 @@ import type { ServiceId } from '../services/service-key';
 import type { Engine } from './engine';
 import { Stages } from './game-loop';
 import { RandomKey, SceneKey } from './keys';
-import { loadScene } from './saves/load';
-import { saveScene } from './saves/save';
+import { loadScene } from '../saves/load';
+import { saveScene } from '../saves/save';
 import { SceneEntities } from './scene-entities';
 
 /** @internal What runs a scene: the engine or a world. */

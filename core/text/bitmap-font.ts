@@ -4,7 +4,7 @@ import { AssetHandle } from '../render/assets/asset-handle';
 import type { AssetManager } from '../render/assets/asset-manager';
 import { Picture } from '../render/assets/picture';
 import type { Host, HostTexture } from '../render/host';
-import { saveBuiltIn } from '../runtime/saves/serializable';
+import { saveBuiltIn } from '../saves/serializable';
 import { namedFonts } from './font-registry';
 import type { Glyph, GlyphFont } from './glyph-font';
 

@@ -4,7 +4,7 @@ import { AssetManagerKey } from '../render/assets/asset-manager';
 import { Drawable, DRAWABLE_FIELDS, type DrawableOptions } from '../render/drawable';
 import type { Painter } from '../render/sync/painter';
 import type { Absolute } from '../render/transform';
-import { saveBuiltIn } from '../runtime/saves/serializable';
+import { saveBuiltIn } from '../saves/serializable';
 import { type BitmapOption, TextBlock, type TextOptions } from './text-block';
 import type { TextStyle } from './text-style';
 import type { Typeset } from './typeset';

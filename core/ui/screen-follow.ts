@@ -5,7 +5,7 @@ import { type Camera, CameraKey } from '../render/camera';
 import { absoluteOf, Transform } from '../render/transform';
 import { ORDER, type Stage } from '../runtime/game-loop';
 import { sceneKey } from '../runtime/keys';
-import { saveBuiltIn } from '../runtime/saves/serializable';
+import { saveBuiltIn } from '../saves/serializable';
 
 /** Starting values of a `ScreenFollow`. */
 export interface ScreenFollowOptions {

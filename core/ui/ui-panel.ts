@@ -11,7 +11,7 @@ import { SpriteComponent } from '../render/sprite-component';
 import type { Painter } from '../render/sync/painter';
 import { Absolute, tinted } from '../render/transform';
 import { ViewportKey } from '../render/viewport';
-import { saveBuiltIn } from '../runtime/saves/serializable';
+import { saveBuiltIn } from '../saves/serializable';
 import type { TextStyle } from '../text/text-style';
 import { FlexLayout, type LayoutOptions } from './flex-layout';
 import type { UIElement } from './ui-element';

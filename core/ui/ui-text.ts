@@ -3,7 +3,7 @@ import type { AssetManager } from '../render/assets/asset-manager';
 import { checkColor } from '../render/color';
 import type { Painter } from '../render/sync/painter';
 import { Absolute, tinted } from '../render/transform';
-import { saveBuiltIn } from '../runtime/saves/serializable';
+import { saveBuiltIn } from '../saves/serializable';
 import { TextBlock, type TextOptions } from '../text/text-block';
 import type { TextStyle } from '../text/text-style';
 import type { Typeset } from '../text/typeset';

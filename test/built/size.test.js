@@ -15,5 +15,5 @@ test('the quick start runs as it was measured, and holds none of the features th
   expect(log.mock.calls).toEqual([[15]]);
   const { 'ecs/packed': packed, ...rest } = parts;
   expect(packed).toBeLessThan(50);
-  expect(Object.keys(rest).sort()).toEqual(['base', 'debug', 'ecs', 'runtime', 'runtime/saves', 'services']);
+  expect(Object.keys(rest).sort()).toEqual(['base', 'debug', 'ecs', 'runtime', 'saves', 'services']);
 });

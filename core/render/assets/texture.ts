@@ -1,5 +1,5 @@
 import { checkInteger, checkName, show } from '../../base/check';
-import { saveBuiltIn } from '../../runtime/saves/serializable';
+import { saveBuiltIn } from '../../saves/serializable';
 import type { Host, Pixels } from '../host';
 import { AssetHandle } from './asset-handle';
 import { Picture } from './picture';

@@ -1,11 +1,11 @@
 /** Loading builds everything apart from the scene first, so that a save that is refused changes nothing. */
-import { errorFrom, messageOf, show } from '../../base/check';
-import { decodeText, isBytes } from '../../base/text-codec';
-import { Component, type ComponentType } from '../../ecs/component';
-import { Entity } from '../../ecs/entity';
-import { ACTIVE, ENABLED, HELD, PERSISTENT } from '../../ecs/entity-state';
-import { checkDepth } from '../../ecs/hierarchy';
-import type { Scene } from '../scene';
+import { errorFrom, messageOf, show } from '../base/check';
+import { decodeText, isBytes } from '../base/text-codec';
+import { Component, type ComponentType } from '../ecs/component';
+import { Entity } from '../ecs/entity';
+import { ACTIVE, ENABLED, HELD, PERSISTENT } from '../ecs/entity-state';
+import { checkDepth } from '../ecs/hierarchy';
+import type { Scene } from '../runtime/scene';
 import { FORMAT, MAX_SIZE, type SavedEntity, type SavedScene, VERSION } from './format';
 import { expectKind, ValueReader } from './read-value';
 

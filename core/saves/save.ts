@@ -1,11 +1,11 @@
-import { errorFrom, messageOf } from '../../base/check';
-import { type AnyClass, nameOf } from '../../base/class-data';
-import { hasOwn, setOwn } from '../../base/collections';
-import { Vec2 } from '../../base/vec2';
-import { Entity } from '../../ecs/entity';
-import { referenceFieldsOf } from '../../ecs/entity-ref';
-import { type EntityHandle, isValidHandle } from '../../ecs/handle';
-import type { Scene } from '../scene';
+import { errorFrom, messageOf } from '../base/check';
+import { type AnyClass, nameOf } from '../base/class-data';
+import { hasOwn, setOwn } from '../base/collections';
+import { Vec2 } from '../base/vec2';
+import { Entity } from '../ecs/entity';
+import { referenceFieldsOf } from '../ecs/entity-ref';
+import { type EntityHandle, isValidHandle } from '../ecs/handle';
+import type { Scene } from '../runtime/scene';
 import {
   FORMAT,
   MAX_NESTING,

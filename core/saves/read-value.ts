@@ -1,9 +1,9 @@
-import { show } from '../../base/check';
-import type { AnyClass } from '../../base/class-data';
-import { hasOwn, setOwn } from '../../base/collections';
-import { Vec2 } from '../../base/vec2';
-import type { Entity } from '../../ecs/entity';
-import { NULL_HANDLE } from '../../ecs/handle';
+import { show } from '../base/check';
+import type { AnyClass } from '../base/class-data';
+import { hasOwn, setOwn } from '../base/collections';
+import { Vec2 } from '../base/vec2';
+import type { Entity } from '../ecs/entity';
+import { NULL_HANDLE } from '../ecs/handle';
 import { MAX_NESTING, type SavedObject, TYPED_ARRAYS } from './format';
 import { optionsOf, type SavedFields, savedFieldsOf, SavedTypes } from './serializable';
 

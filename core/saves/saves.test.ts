@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import * as keel from 'keel-ecs';
 import { advanceFrames, createMockScene } from 'keel-ecs/testing';
-import { A, make, names } from '../../ecs/ecs.test-kit';
+import { A, make, names } from '../ecs/ecs.test-kit';
 
 const { Component, ECSComponent, Entity, Serializable, Serialize, Transform, Vec2 } = keel;
 

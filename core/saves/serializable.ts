@@ -1,4 +1,4 @@
-import { checkInteger, checkName, show } from '../../base/check';
+import { checkInteger, checkName, show } from '../base/check';
 import {
   type AnyClass,
   appendTo,
@@ -7,8 +7,8 @@ import {
   listOf,
   nameOf,
   ownData,
-} from '../../base/class-data';
-import { setOwn } from '../../base/collections';
+} from '../base/class-data';
+import { setOwn } from '../base/collections';
 
 /** The saved fields of one object, by name. */
 export type SavedFields = Record<string, unknown>;
