@@ -71,14 +71,10 @@ export {
   SystemSchedulerKey,
 } from './runtime/keys';
 export type { IPlugin, Plugin, PluginInfo } from './runtime/plugins';
-export * from './runtime/processes/easing';
-export { Process } from './runtime/processes/process';
-export {
-  ProcessComponent,
-  type ProcessSystem,
-  ProcessSystemKey,
-} from './runtime/processes/process-component';
-export { Tween } from './runtime/processes/tween';
+export * from './processes/easing';
+export { Process } from './processes/process';
+export { ProcessComponent, type ProcessSystem, ProcessSystemKey } from './processes/process-component';
+export { Tween } from './processes/tween';
 export { type SavedFields, Serializable, type SerializableOptions, Serialize } from './saves/serializable';
 export { type IScene, Scene } from './runtime/scene';
 export type { QueryResult } from './runtime/scene-entities';

@@ -10,6 +10,7 @@ const CORE = {
   runtime: ['base', 'services', 'ecs', 'saves', 'debug'],
 };
 const FEATURES = {
+  processes: [],
   render: [],
   input: ['render'],
   hosting: ['render', 'input'],
@@ -18,7 +19,7 @@ const FEATURES = {
   ui: ['render', 'text'],
   particles: ['render'],
   network: ['render'],
-  blueprint: ['render', 'input', 'formats', 'text', 'particles', 'network'],
+  blueprint: ['processes', 'render', 'input', 'formats', 'text', 'particles', 'network'],
   testing: ['render', 'input', 'hosting', 'text', 'ui', 'particles'],
 };
 for (const [name, others] of Object.entries(FEATURES)) CORE[name] = [...CORE.runtime, 'runtime', ...others];

@@ -1,4 +1,4 @@
-import { cos, pow, sin } from '../../base/portable-math';
+import { cos, pow, sin } from '../base/portable-math';
 
 /** Maps progress from 0 to 1 onto a value that starts at 0 and ends at 1. */
 export type Easing = (t: number) => number;

@@ -1,4 +1,4 @@
-import { checkInteger, checkNumber } from '../../base/check';
+import { checkInteger, checkNumber } from '../base/check';
 
 /** What `step` returns while a process has more to do. */
 const RUNNING = -1;

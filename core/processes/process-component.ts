@@ -1,11 +1,11 @@
-import { show } from '../../base/check';
-import { retain } from '../../base/collections';
-import { Component, ECSComponent } from '../../ecs/component';
-import { LISTED } from '../../ecs/entity-state';
-import { checkDelta } from '../../ecs/time';
-import { ORDER, type Stage } from '../game-loop';
-import { sceneKey } from '../keys';
-import type { Scene } from '../scene';
+import { show } from '../base/check';
+import { retain } from '../base/collections';
+import { Component, ECSComponent } from '../ecs/component';
+import { LISTED } from '../ecs/entity-state';
+import { checkDelta } from '../ecs/time';
+import { ORDER, type Stage } from '../runtime/game-loop';
+import { sceneKey } from '../runtime/keys';
+import type { Scene } from '../runtime/scene';
 import { Process } from './process';
 
 function isRunning(process: Process): boolean {

@@ -1,4 +1,4 @@
-import { checkNumber } from '../../base/check';
+import { checkNumber } from '../base/check';
 import { easeLinear, type Easing } from './easing';
 import { Process } from './process';
 
