@@ -101,7 +101,7 @@ export { HostNode, type HostNodeOptions, prefab, type PrefabHandle } from './ren
 export { type Layer, type LayerOptions, type Layers, LayersKey } from './render/layers';
 export { type AnimationClip, SpriteAnimator } from './render/sprite-animator';
 export { type SheetGrid, SpriteComponent, type SpriteOptions } from './render/sprite-component';
-export { type AbsoluteTransform, Transform, type TransformOptions } from './render/transform';
+export { type AbsoluteTransform, Transform, type TransformOptions } from './space/transform';
 export { type Viewport, ViewportKey } from './render/viewport';
 
 export { type InputManager, InputManagerKey, type Pointer } from './input/input-manager';

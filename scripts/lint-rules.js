@@ -10,6 +10,7 @@ const CORE = {
   runtime: ['base', 'services', 'ecs', 'saves', 'debug'],
 };
 const FEATURES = {
+  space: [],
   processes: [],
   render: [],
   input: ['render'],
@@ -22,7 +23,8 @@ const FEATURES = {
   blueprint: ['processes', 'render', 'input', 'formats', 'text', 'particles', 'network'],
   testing: ['render', 'input', 'hosting', 'text', 'ui', 'particles'],
 };
-for (const [name, others] of Object.entries(FEATURES)) CORE[name] = [...CORE.runtime, 'runtime', ...others];
+for (const [name, others] of Object.entries(FEATURES))
+  CORE[name] = [...CORE.runtime, 'runtime', 'space', ...others];
 
 const partsOf = (path) => relative(resolve(__dirname, '..'), path).split(sep);
 

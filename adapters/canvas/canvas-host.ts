@@ -1,6 +1,6 @@
 import type { Size } from '../../core/base/vec2';
 import { wholeFrame } from '../../core/render/assets/picture';
-import { cssColor } from '../../core/render/color';
+import { cssColor } from '../../core/base/color';
 import type {
   Host,
   HostLayer,

@@ -1,6 +1,6 @@
 import { removeFrom } from '../../core/base/collections';
 import type { Rect, Size } from '../../core/base/vec2';
-import { cssColor } from '../../core/render/color';
+import { cssColor } from '../../core/base/color';
 import type {
   BlendMode,
   HostLayer,
@@ -12,7 +12,7 @@ import type {
   QuadsState,
   SpriteState,
 } from '../../core/render/host';
-import { PlainPose, takePose } from '../../core/render/pose';
+import { PlainPose, takePose } from '../../core/space/pose';
 import { QUAD_FLOATS } from '../../core/render/sync/slots';
 import { cssFont } from '../../core/text/text-style';
 import type { Context } from './platform';

@@ -1,5 +1,5 @@
 import type { Rect, Size } from '../../core/base/vec2';
-import { cssColor } from '../../core/render/color';
+import { cssColor } from '../../core/base/color';
 import { type CanvasLike, type CanvasPlatform, contextOf } from './platform';
 
 /** The cache starts afresh when its copies hold this many pixels. */

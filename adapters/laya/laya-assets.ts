@@ -1,6 +1,6 @@
 import { parseAssetKey, pathOfKey, withoutImageExtension } from '../../core/hosting/asset-key';
 import { wholeFrame } from '../../core/render/assets/picture';
-import { premultiplied } from '../../core/render/color';
+import { premultiplied } from '../../core/base/color';
 import type { HostTexture, Pixels, WritableTexture } from '../../core/render/host';
 import { type LayaMiniGame, requireLaya, type Resource, type Texture } from './laya-api';
 import { measure, usePage } from './laya-images';

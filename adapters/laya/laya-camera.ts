@@ -1,7 +1,7 @@
 import type { Size } from '../../core/base/vec2';
 import type { DrivenCamera, HostCamera } from '../../core/hosting/surface';
 import { Changed, type Pose } from '../../core/render/host';
-import { PlainPose, relativePose } from '../../core/render/pose';
+import { PlainPose, relativePose } from '../../core/space/pose';
 import { type Camera2D, requireLaya, type Sprite } from './laya-api';
 import { layaTree } from './laya-tree';
 

@@ -1,6 +1,6 @@
 import { plainFamily } from '../../core/hosting/native-fonts';
 import { UserNode } from '../../core/hosting/user-node';
-import { cssColor } from '../../core/render/color';
+import { cssColor } from '../../core/base/color';
 import {
   Changed,
   type Font,

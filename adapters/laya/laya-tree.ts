@@ -1,7 +1,7 @@
 import type { Point, Rect } from '../../core/base/vec2';
 import type { NodeTree } from '../../core/hosting/node-tree';
 import type { Pose } from '../../core/render/host';
-import { PlainPose, takePose } from '../../core/render/pose';
+import { PlainPose, takePose } from '../../core/space/pose';
 import { requireLaya, type Sprite } from './laya-api';
 import { DEGREES, setPose } from './laya-node';
 

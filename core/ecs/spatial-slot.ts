@@ -1,5 +1,5 @@
-import type { Grid } from '../render/spatial-index';
-import type { Transform } from '../render/transform';
+import type { Grid } from '../space/spatial-index';
+import type { Transform } from '../space/transform';
 import type { Scene } from '../runtime/scene';
 import type { ComponentType } from './component';
 

@@ -1,7 +1,7 @@
 import { Vec2 } from '../base/vec2';
 import { InputManagerKey } from '../input/input-manager';
 import type { Host, InputSink } from '../render/host';
-import { invertPose } from '../render/pose';
+import { invertPose } from '../space/pose';
 import { Renderer, RendererKey } from '../render/sync/renderer';
 import { ViewportKey } from '../render/viewport';
 import type { Engine } from '../runtime/engine';

@@ -1,7 +1,7 @@
 import { attachHost, CameraKey, HostNode, Scene, SpriteComponent, Transform } from 'keel-ecs';
 import { createTestEngine, MockHost } from 'keel-ecs/testing';
 import { removeFrom } from '../base/collections';
-import { composePoses, PlainPose, takePose } from '../render/pose';
+import { composePoses, PlainPose, takePose } from '../space/pose';
 import { PointerRelay } from './pointer-relay';
 import { Surface } from './surface';
 import { UserNode } from './user-node';

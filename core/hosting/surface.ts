@@ -17,7 +17,7 @@ import {
   PlainPose,
   relativePose,
   takePose,
-} from '../render/pose';
+} from '../space/pose';
 import { inherit } from './inherit';
 import { contains, type NodeTree } from './node-tree';
 import { checkSurfaceOptions, NodeFinder, type SurfaceOptions } from './placing';

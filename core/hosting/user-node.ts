@@ -1,5 +1,5 @@
 import { Changed, type HostNodeView, type NodeState, type Pose } from '../render/host';
-import { composePoses, isFinitePose, PlainPose, relativePose, takePose } from '../render/pose';
+import { composePoses, isFinitePose, PlainPose, relativePose, takePose } from '../space/pose';
 import type { NodeTree } from './node-tree';
 
 /** What a placed node needs of the surface. */

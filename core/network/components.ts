@@ -1,7 +1,7 @@
 import { type Point, Vec2 } from '../base/vec2';
 import { Component, ECSComponent } from '../ecs/component';
 import type { Entity } from '../ecs/entity';
-import { Transform } from '../render/transform';
+import { Transform } from '../space/transform';
 
 /** On the server, it makes an entity replicate. On a client, it says which of the server's entities this is. */
 export class NetworkIdentity extends Component {

@@ -1,7 +1,7 @@
 /** Checks the kinds of value that a config is made of. Every error names the field. */
 import { checkNumber, show } from '../base/check';
 import type { Point } from '../base/vec2';
-import { checkColor } from '../render/color';
+import { checkColor } from '../base/color';
 import type { Curve, Lerped, NumberRange } from './emitter-config';
 
 /** @internal A value is `min + span × random`. */

@@ -1,10 +1,10 @@
 import type { Picture } from '../render/assets/picture';
 import { TextureReference } from '../render/assets/texture-reference';
 import type { Region } from '../render/host';
-import { takePose } from '../render/pose';
+import { takePose } from '../space/pose';
 import type { Painter } from '../render/sync/painter';
 import { QUAD_FLOATS, QuadsSlot, SpriteSlot } from '../render/sync/slots';
-import { Absolute } from '../render/transform';
+import { Absolute } from '../space/transform';
 import type { Effect } from './effect';
 import { FRAME, LOOK } from './particle-data';
 import type { ParticleField } from './particle-field';

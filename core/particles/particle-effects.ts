@@ -1,4 +1,4 @@
-import { Transform } from '../render/transform';
+import { Transform } from '../space/transform';
 import { sceneKey } from '../runtime/keys';
 import type { Scene } from '../runtime/scene';
 import type { EmitterConfig, EmitterOptions } from './emitter-config';

@@ -1,7 +1,7 @@
 import type { Region } from '../render/host';
 import { QUAD_FLOATS, type QuadsSlot } from '../render/sync/slots';
 import { writeUv } from '../render/sync/sprite-batch';
-import type { Absolute } from '../render/transform';
+import type { Absolute } from '../space/transform';
 import { CURVE_STEPS } from './config-values';
 import type { Effect } from './effect';
 import {

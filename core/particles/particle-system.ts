@@ -2,7 +2,7 @@ import { retain } from '../base/collections';
 import type { Point, Rect, Size } from '../base/vec2';
 import { type Camera, CameraKey } from '../render/camera';
 import type { Layer } from '../render/layers';
-import { overlap } from '../render/pose';
+import { overlap } from '../space/pose';
 import { ORDER, type Stage } from '../runtime/game-loop';
 import { sceneKey } from '../runtime/keys';
 import type { Scene } from '../runtime/scene';

@@ -5,8 +5,8 @@ import type { Entity } from '../ecs/entity';
 import { ORDER, type Stage } from '../runtime/game-loop';
 import { sceneKey } from '../runtime/keys';
 import type { Pose } from './host';
-import { applyPose, invertPose, mapRect, PlainPose } from './pose';
-import { absoluteOf } from './transform';
+import { applyPose, invertPose, mapRect, PlainPose } from '../space/pose';
+import { absoluteOf } from '../space/transform';
 import { Viewport, ViewportKey } from './viewport';
 
 /** How a camera follows an entity. */

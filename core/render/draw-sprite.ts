@@ -1,10 +1,10 @@
 import type { Engine } from '../runtime/engine';
 import type { Camera } from './camera';
 import type { Pose } from './host';
-import { composePoses, takePose } from './pose';
+import { composePoses, takePose } from '../space/pose';
 import type { SpriteComponent } from './sprite-component';
 import { RendererKey } from './sync/renderer';
-import { Absolute } from './transform';
+import { Absolute } from '../space/transform';
 
 /**
  * Draws a sprite that is on no entity, over the scene, for one frame: call it again each frame.

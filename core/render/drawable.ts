@@ -3,12 +3,12 @@ import type { Rect } from '../base/vec2';
 import { Component } from '../ecs/component';
 import type { Entity } from '../ecs/entity';
 import { type Camera, CameraKey } from './camera';
-import { checkColor } from './color';
+import { checkColor } from '../base/color';
 import type { BlendMode } from './host';
 import { type Layer, type Layers, LayersKey } from './layers';
-import { applyPose, composePoses, mapRect, overlap } from './pose';
+import { applyPose, composePoses, mapRect, overlap } from '../space/pose';
 import type { Painter } from './sync/painter';
-import { Absolute, absoluteOf, type AbsoluteTransform, tinted } from './transform';
+import { Absolute, absoluteOf, type AbsoluteTransform, tinted } from '../space/transform';
 
 /** What every drawing component takes. */
 export interface DrawableOptions {

@@ -8,10 +8,17 @@ import { AssetHandle } from './assets/asset-handle';
 import { AssetReference } from './assets/asset-manager';
 import { Drawable, type DrawableOptions } from './drawable';
 import { Changed, type Host, type HostNodeView, type NodeState } from './host';
-import { composePoses, distanceBetween, isFinitePose, PlainPose, relativePose, takePose } from './pose';
+import {
+  composePoses,
+  distanceBetween,
+  isFinitePose,
+  PlainPose,
+  relativePose,
+  takePose,
+} from '../space/pose';
 import type { Painter } from './sync/painter';
 import type { Placement, Slot } from './sync/slots';
-import { type Absolute, absoluteOf, Transform } from './transform';
+import { type Absolute, absoluteOf, Transform } from '../space/transform';
 
 type LoadedPrefab = Awaited<ReturnType<Host['loadPrefab']>>;
 

@@ -6,29 +6,12 @@
  * A state object belongs to the core, and stays as it is until the next call that passes it.
  */
 import type { Rect, Size } from '../base/vec2';
+import type { Pose } from '../space/pose';
+
+export { Changed, type Pose } from '../space/pose';
 
 /** How a drawing is mixed with what is under it. */
 export type BlendMode = 'normal' | 'add' | 'multiply';
-
-/** Bits that say which parts of a state differ from the last `update` of that view. */
-export const Changed = {
-  Position: 1,
-  Rotation: 2,
-  Scale: 4,
-  Shape: 8,
-  Color: 16,
-  Blend: 32,
-  All: 63,
-} as const;
-
-/** A place in the parent's space. Scale applies first, then rotation. */
-export interface Pose {
-  x: number;
-  y: number;
-  rotation: number;
-  scaleX: number;
-  scaleY: number;
-}
 
 /** An image in memory: rows from the top, four bytes a pixel, alpha not premultiplied. */
 export interface Pixels extends Size {

@@ -6,13 +6,13 @@ import { type AssetManager, AssetManagerKey } from './assets/asset-manager';
 import type { Picture } from './assets/picture';
 import { type Texture, type TextureInput, Textures, toTexture } from './assets/texture';
 import { TextureReference } from './assets/texture-reference';
-import { multiplyColors } from './color';
+import { multiplyColors } from '../base/color';
 import { checkBlend, Drawable, DRAWABLE_FIELDS, type DrawableOptions } from './drawable';
 import type { BlendMode, Region } from './host';
-import { applyPose, mapRect } from './pose';
+import { applyPose, mapRect } from '../space/pose';
 import type { Painter } from './sync/painter';
 import { SpriteSlot } from './sync/slots';
-import type { Absolute } from './transform';
+import type { Absolute } from '../space/transform';
 
 /** Starting values of a sprite. */
 export interface SpriteOptions extends DrawableOptions {

@@ -3,7 +3,7 @@ import type { Rect, Size } from '../base/vec2';
 import type { DesignResolution } from '../runtime/engine-config';
 import { EngineKey } from '../runtime/keys';
 import { providedKey } from '../services/service-key';
-import { invertPose, mapRect, PlainPose } from './pose';
+import { invertPose, mapRect, PlainPose } from '../space/pose';
 
 /** The screen as the game sees it: the design resolution, fitted into the middle of the host's surface. */
 export class Viewport {

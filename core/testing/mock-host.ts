@@ -16,7 +16,7 @@ import type {
   TextContext,
   WritableTexture,
 } from '../render/host';
-import { PlainPose, takePose } from '../render/pose';
+import { PlainPose, takePose } from '../space/pose';
 
 /** What a view of a `MockHost` was last told. */
 export type MockView =

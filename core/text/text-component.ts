@@ -3,7 +3,7 @@ import { ECSComponent } from '../ecs/component';
 import { AssetManagerKey } from '../render/assets/asset-manager';
 import { Drawable, DRAWABLE_FIELDS, type DrawableOptions } from '../render/drawable';
 import type { Painter } from '../render/sync/painter';
-import type { Absolute } from '../render/transform';
+import type { Absolute } from '../space/transform';
 import { saveBuiltIn } from '../saves/serializable';
 import { type BitmapOption, TextBlock, type TextOptions } from './text-block';
 import type { TextStyle } from './text-style';

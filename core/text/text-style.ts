@@ -1,5 +1,5 @@
 import { checkChoice, checkInteger, checkName, checkNumber } from '../base/check';
-import { checkColor } from '../render/color';
+import { checkColor } from '../base/color';
 import type { Font } from '../render/host';
 
 /** A colour as 0xRRGGBB, `#rgb` or `#rrggbb`. */

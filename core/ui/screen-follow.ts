@@ -2,7 +2,7 @@ import { type Point, Vec2 } from '../base/vec2';
 import { Component, ECSComponent } from '../ecs/component';
 import type { Entity } from '../ecs/entity';
 import { type Camera, CameraKey } from '../render/camera';
-import { absoluteOf, Transform } from '../render/transform';
+import { absoluteOf, Transform } from '../space/transform';
 import { ORDER, type Stage } from '../runtime/game-loop';
 import { sceneKey } from '../runtime/keys';
 import { saveBuiltIn } from '../saves/serializable';

@@ -1,7 +1,7 @@
 import type { Point, Size } from '../base/vec2';
 import type { AssetManager } from '../render/assets/asset-manager';
 import type { Painter } from '../render/sync/painter';
-import type { Absolute } from '../render/transform';
+import type { Absolute } from '../space/transform';
 import type { UIPanel } from './ui-panel';
 
 /** What a `UIPanel` can hold: a `UIText` or another panel. */

@@ -1,8 +1,8 @@
 import type { Point, Rect } from '../base/vec2';
 import type { AssetManager } from '../render/assets/asset-manager';
-import { checkColor } from '../render/color';
+import { checkColor } from '../base/color';
 import type { Painter } from '../render/sync/painter';
-import { Absolute, tinted } from '../render/transform';
+import { Absolute, tinted } from '../space/transform';
 import { saveBuiltIn } from '../saves/serializable';
 import { TextBlock, type TextOptions } from '../text/text-block';
 import type { TextStyle } from '../text/text-style';

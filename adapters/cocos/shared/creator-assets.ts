@@ -2,7 +2,7 @@
 import type { Point, Rect, Size } from '../../../core/base/vec2';
 import { parseAssetKey } from '../../../core/hosting/asset-key';
 import { wholeFrame } from '../../../core/render/assets/picture';
-import { premultiplied } from '../../../core/render/color';
+import { premultiplied } from '../../../core/base/color';
 import type { Frame, HostTexture, Pixels, WritableTexture } from '../../../core/render/host';
 import {
   borrow,

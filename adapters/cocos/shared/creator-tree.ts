@@ -2,7 +2,7 @@
 import type { Rect } from '../../../core/base/vec2';
 import type { NodeTree } from '../../../core/hosting/node-tree';
 import type { Pose } from '../../../core/render/host';
-import { composePoses, PlainPose, takePose } from '../../../core/render/pose';
+import { composePoses, PlainPose, takePose } from '../../../core/space/pose';
 import { type CreatorNode, DEGREES, destroyNow, setPose } from './creator-views';
 
 /** The part of `Node` that a user's node is read through. */

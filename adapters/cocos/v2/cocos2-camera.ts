@@ -1,7 +1,7 @@
 import type { Point, Size } from '../../../core/base/vec2';
 import type { DrivenCamera, HostCamera } from '../../../core/hosting/surface';
 import { Changed, type Pose } from '../../../core/render/host';
-import { PlainPose, relativePose } from '../../../core/render/pose';
+import { PlainPose, relativePose } from '../../../core/space/pose';
 import { DEGREES } from '../shared/creator-views';
 import { type Camera, requireCc } from './cc2-api';
 import { cocos2Tree as tree } from './cocos2-tree';

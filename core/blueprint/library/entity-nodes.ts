@@ -1,7 +1,7 @@
 import { show } from '../../base/check';
 import type { Point } from '../../base/vec2';
 import type { Entity } from '../../ecs/entity';
-import { Transform } from '../../render/transform';
+import { Transform } from '../../space/transform';
 import type { Definition } from '../definition';
 import type { ExecutionContext } from '../execution-context';
 import { spawnables } from '../exposure';

@@ -16,7 +16,7 @@ import {
   type Pose,
   type SpriteState,
 } from '../host';
-import { PlainPose, takePose } from '../pose';
+import { PlainPose, takePose } from '../../space/pose';
 import { reorder } from './reorder';
 import { type LabelSlot, Placement, type QuadsSlot, type Slot, type SpriteSlot } from './slots';
 import { SpriteBatch } from './sprite-batch';

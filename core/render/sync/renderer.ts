@@ -9,8 +9,8 @@ import { type Camera, CameraKey } from '../camera';
 import type { Drawable } from '../drawable';
 import { Changed, type Host, type Pose } from '../host';
 import { type Layer, type Layers, LayersKey } from '../layers';
-import { composePoses, invertPose, mapRect, PlainPose, relativePose, takePose } from '../pose';
-import { type Absolute, newPass } from '../transform';
+import { composePoses, invertPose, mapRect, PlainPose, relativePose, takePose } from '../../space/pose';
+import { type Absolute, newPass } from '../../space/transform';
 import { type Viewport, ViewportKey } from '../viewport';
 import { Painter } from './painter';
 

@@ -10,7 +10,7 @@ import {
   type Region,
   type SpriteState,
 } from '../host';
-import { PlainPose, takePose } from '../pose';
+import { PlainPose, takePose } from '../../space/pose';
 
 /** @internal Ties a view to whichever slot it shows. */
 export class Placement {

@@ -2,10 +2,10 @@ import { show } from '../../base/check';
 import type { Component } from '../../ecs/component';
 import type { Entity } from '../../ecs/entity';
 import { type Texture, textureFromPixels } from '../../render/assets/texture';
-import { cssColor } from '../../render/color';
+import { cssColor } from '../../base/color';
 import type { Pixels, PointerPhase } from '../../render/host';
 import { SpriteComponent, type SpriteOptions } from '../../render/sprite-component';
-import { Transform, type TransformOptions } from '../../render/transform';
+import { Transform, type TransformOptions } from '../../space/transform';
 import type { Engine } from '../../runtime/engine';
 import { Scene } from '../../runtime/scene';
 

@@ -5,9 +5,8 @@ import type { Entity } from '../ecs/entity';
 import { LISTED } from '../ecs/entity-state';
 import { spatial } from '../ecs/spatial-slot';
 import { saveBuiltIn } from '../saves/serializable';
-import { multiplyColors } from './color';
-import type { Pose } from './host';
-import { composePoses, PlainPose, takePose } from './pose';
+import { multiplyColors } from '../base/color';
+import { composePoses, PlainPose, type Pose, takePose } from './pose';
 import { gridOf } from './spatial-index';
 
 /** What a `Transform` comes to once its ancestors are applied. */

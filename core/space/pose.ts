@@ -1,6 +1,25 @@
 import { turn } from '../base/portable-math';
 import type { Point, Rect } from '../base/vec2';
-import { Changed, type Pose } from './host';
+
+/** Bits that say which parts of a state differ from the last `update` of that view. */
+export const Changed = {
+  Position: 1,
+  Rotation: 2,
+  Scale: 4,
+  Shape: 8,
+  Color: 16,
+  Blend: 32,
+  All: 63,
+} as const;
+
+/** A place in the parent's space. Scale applies first, then rotation. */
+export interface Pose {
+  x: number;
+  y: number;
+  rotation: number;
+  scaleX: number;
+  scaleY: number;
+}
 
 /** A pose that starts as the identity. */
 export class PlainPose implements Pose {

@@ -1,4 +1,4 @@
-import { checkInteger } from '../base/check';
+import { checkInteger } from './check';
 
 /** Multiplies two 0xRRGGBB colours, channel by channel. */
 export function multiplyColors(a: number, b: number): number {
