@@ -24,6 +24,6 @@ const notice = (name) =>
   `${name}, bundled in this package\n\n${readFileSync(`node_modules/${name}/LICENSE${name === 'jsonc-parser' ? '.md' : ''}`, 'utf8')}`;
 writeFileSync(
   'dist/THIRD-PARTY-LICENSES.txt',
-  ['fflate', '@rgrove/parse-xml', 'jsonc-parser'].map(notice).join('\n\n'),
+  ['fflate', '@rgrove/parse-xml', 'jsonc-parser', 'unicode-segmenter'].map(notice).join('\n\n'),
 );
 writeFileSync('.build/done', '');

@@ -36,7 +36,7 @@ function objection(file, source) {
       return source.startsWith('keel-ecs') && !/cocos|laya|node|canvas/.test(source)
         ? null
         : 'The game is free of hosts.';
-    return top === 'core' && folder !== 'formats' ? 'The core has no dependencies.' : null;
+    return top === 'core' && !['formats', 'text'].includes(folder) ? 'The core has no dependencies.' : null;
   }
   const [targetTop, targetFolder] = partsOf(resolve(dirname(file), source));
   if (top === 'samples') return targetTop === 'samples' ? null : "Samples import 'keel-ecs', as users do.";
