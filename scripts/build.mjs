@@ -20,6 +20,9 @@ try {
 for (const { name, folder } of entries) {
   writeFileSync(`dist/esm/${name}.d.mts`, `export * from '../types/${folder}/index.js';\n`);
 }
+// The bundler of Creator 2.4 ignores the exports map, and looks for 'keel-ecs/cocos2' at the package's root.
+for (const { name } of entries.filter(({ name, es5 }) => es5 && name !== 'index'))
+  writeFileSync(`${name}.js`, `module.exports = require('./dist/cjs/${name}.js');\n`);
 const notice = (name) =>
   `${name}, bundled in this package\n\n${readFileSync(`node_modules/${name}/LICENSE${name === 'jsonc-parser' ? '.md' : ''}`, 'utf8')}`;
 writeFileSync(

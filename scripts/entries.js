@@ -1,5 +1,3 @@
-const { existsSync } = require('node:fs');
-const { join } = require('node:path');
 const manifest = require('../package.json');
 
 /** Each entry of package.json: its file name in `dist`, its folder in the source, and whether Creator 2.4 can import it. */
@@ -11,6 +9,6 @@ module.exports = Object.entries(manifest.exports)
       name,
       specifier: manifest.name + subpath.slice(1),
       folder: /types\/(.*)\/index/.exec(target.require.types)[1],
-      es5: name === 'index' || existsSync(join(__dirname, '..', `${name}.js`)),
+      es5: name === 'index' || manifest.files.includes(`${name}.js`),
     };
   });

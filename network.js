@@ -1,2 +1,0 @@
-// The bundler of Creator 2.4 ignores the exports map, and finds 'keel-ecs/network' here.
-module.exports = require('./dist/cjs/network.js');
