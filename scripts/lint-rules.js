@@ -1,6 +1,6 @@
 const { dirname, relative, resolve, sep } = require('node:path');
 
-/** What each folder of the core may import. Imports of types alone are erased, so they may point anywhere. */
+/** What each folder of the core may import. That holds for types too, but for those of `core/upward.ts`. */
 const CORE = {
   base: [],
   services: ['base'],
@@ -15,11 +15,11 @@ const FEATURES = {
   render: [],
   input: ['render'],
   hosting: ['render', 'input'],
-  formats: ['render'],
+  formats: ['render', 'particles'],
   text: ['render', 'formats'],
   ui: ['render', 'text'],
   particles: ['render'],
-  network: ['render'],
+  network: [],
   blueprint: ['processes', 'render', 'input', 'formats', 'text', 'particles', 'network'],
   testing: ['render', 'input', 'hosting', 'text', 'ui', 'particles'],
 };
@@ -44,18 +44,28 @@ function objection(file, source) {
     return ['adapters', 'core'].includes(targetTop) ? null : 'Adapters import only the core.';
   if (top !== 'core') return null;
   if (targetTop !== 'core') return 'The core imports nothing outside itself.';
-  const allowed = folder === 'index.ts' || folder === targetFolder || CORE[folder]?.includes(targetFolder);
+  if (targetFolder === 'upward')
+    return folder in FEATURES || folder === 'runtime' ? 'Import it from its own file.' : null;
+  const allowed =
+    ['index.ts', 'upward.ts'].includes(folder) ||
+    folder === targetFolder ||
+    CORE[folder]?.includes(targetFolder);
   return allowed ? null : `core/${folder} may not import core/${targetFolder}.`;
 }
 
 const importDirection = {
   create(context) {
     function check(node) {
-      if (!node.source || node.importKind === 'type' || node.exportKind === 'type') return;
+      if (!node.source) return;
       const message = objection(context.filename, node.source.value);
       if (message) context.report({ node, message });
     }
-    return { ImportDeclaration: check, ExportNamedDeclaration: check, ExportAllDeclaration: check };
+    return {
+      ImportDeclaration: check,
+      ExportNamedDeclaration: check,
+      ExportAllDeclaration: check,
+      TSImportType: check,
+    };
   },
 };
 

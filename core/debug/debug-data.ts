@@ -1,5 +1,5 @@
 import type { EntitySystem } from '../ecs/entity-system';
-import type { Engine } from '../runtime/engine';
+import type { Engine } from '../upward';
 import {
   describeError,
   describeSystem,

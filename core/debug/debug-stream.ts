@@ -5,10 +5,11 @@ import { now } from '../base/platform';
 import { type NetworkSocket, webSocket } from '../base/socket';
 import { decodeBase64, decodeUtf8 } from '../base/text-codec';
 import type { Entity } from '../ecs/entity';
-import type { Engine } from '../runtime/engine';
-import type { DebugConfig } from '../runtime/engine-config';
+import type { Engine } from '../upward';
 import { type DebugData, debugDataOf } from './debug-data';
 import { plainCopy } from './plain-copy';
+
+type DebugConfig = NonNullable<Engine['config']['debugConfig']>;
 
 /** @internal The id, the parent's id or 0, the name, whether it is on, and the names of its components. */
 export type EntityRow = [number, number, string, boolean, string];

@@ -5,8 +5,7 @@ import type { Component, ComponentType } from '../ecs/component';
 import type { Entity } from '../ecs/entity';
 import { spatial } from '../ecs/spatial-slot';
 import type { Phase, System } from '../ecs/system';
-import type { Engine } from '../runtime/engine';
-import type { Scene } from '../runtime/scene';
+import type { Engine, Scene } from '../upward';
 import { plainCopy } from './plain-copy';
 
 /** An entity as plain data. */

@@ -1,5 +1,5 @@
 import { nameOf } from '../base/class-data';
-import type { Scene } from '../runtime/scene';
+import type { Scene } from '../upward';
 import { NO_COLUMNS } from './columns';
 import { type Component, type ComponentType, infoOf } from './component';
 import type { Entity } from './entity';

@@ -1,6 +1,6 @@
 import { checkNumber } from '../base/check';
 import { nameOf } from '../base/class-data';
-import type { Transform } from '../space/transform';
+import type { Transform } from '../upward';
 import { EntityBase } from './entity-base';
 import { createPersistentId, createTags } from './entity-labels';
 import { ACTIVE, DESTROYED, ENABLED, Extras, PERSISTENT } from './entity-state';

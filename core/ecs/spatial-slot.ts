@@ -1,7 +1,11 @@
-import type { Grid } from '../space/spatial-index';
-import type { Transform } from '../space/transform';
-import type { Scene } from '../runtime/scene';
+import type { Point } from '../base/vec2';
+import type { Scene, Transform } from '../upward';
 import type { ComponentType } from './component';
+import type { Entity } from './entity';
+
+interface Grid {
+  find(center: Point, radius: number, test?: (entity: Entity) => boolean): Entity | null;
+}
 
 /**
  * @internal Filled in by the module of `Transform`. It lets `entity.transform` and `scene.queryArea` exist while a

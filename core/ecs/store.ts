@@ -9,7 +9,7 @@ import { show } from '../base/check';
 import { nameOf } from '../base/class-data';
 import { ErrorBoundary } from '../base/error-boundary';
 import { EventBus } from '../base/event-bus';
-import type { Scene } from '../runtime/scene';
+import type { Scene } from '../upward';
 import { Columns, NO_COLUMNS } from './columns';
 import { type Component, type ComponentType, type Described, infoOf, type TypeInfo } from './component';
 import { ComponentHooks, hasHooks } from './component-hooks';

@@ -2,7 +2,7 @@
 import { show } from '../base/check';
 import type { AnyClass } from '../base/class-data';
 import { now } from '../base/platform';
-import type { Scene } from '../runtime/scene';
+import type { Scene } from '../upward';
 import { Phase, System } from './system';
 
 /** @internal */

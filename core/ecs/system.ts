@@ -1,7 +1,7 @@
 import { checkName } from '../base/check';
 import { type ClassMarker, nameOf, setName } from '../base/class-data';
 import { setOwn } from '../base/collections';
-import type { Scene } from '../runtime/scene';
+import type { Scene } from '../upward';
 import type { ServiceContainer } from '../services/service-container';
 import type { ServiceId } from '../services/service-key';
 import type { CommandBuffer } from './command-buffer';

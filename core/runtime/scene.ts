@@ -7,7 +7,6 @@ import type { SceneEvents } from '../ecs/scene-events';
 import type { System } from '../ecs/system';
 import { SystemScheduler } from '../ecs/system-scheduler';
 import { checkDelta, Clock, enterClock, leaveClock, Time } from '../ecs/time';
-import type { AssetHandle } from '../render/assets/asset-handle';
 import { argumentsOf } from '../services/decorators';
 import { ServiceCache } from '../services/service-cache';
 import { ServiceContainer } from '../services/service-container';
@@ -17,6 +16,7 @@ import { Stages } from './game-loop';
 import { RandomKey, SceneKey } from './keys';
 import { loadScene } from '../saves/load';
 import { saveScene } from '../saves/save';
+import type { Preload } from './preload';
 import { SceneEntities } from './scene-entities';
 
 /** @internal What runs a scene: the engine or a world. */
@@ -40,7 +40,7 @@ export class Scene extends SceneEntities {
   /** Changes put off until this frame's systems have run. */
   readonly commands = new CommandBuffer();
   /** Assets to load first. Until they have, the scene is drawn but neither starts nor updates. */
-  declare readonly preload?: readonly AssetHandle[];
+  declare readonly preload?: readonly Preload[];
   /** @internal */
   readonly $systems = new SystemScheduler(this);
   /** @internal */

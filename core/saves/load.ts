@@ -5,7 +5,7 @@ import { Component, type ComponentType } from '../ecs/component';
 import { Entity } from '../ecs/entity';
 import { ACTIVE, ENABLED, HELD, PERSISTENT } from '../ecs/entity-state';
 import { checkDepth } from '../ecs/hierarchy';
-import type { Scene } from '../runtime/scene';
+import type { Scene } from '../upward';
 import { FORMAT, MAX_SIZE, type SavedEntity, type SavedScene, VERSION } from './format';
 import { expectKind, ValueReader } from './read-value';
 

@@ -5,7 +5,7 @@ import { Vec2 } from '../base/vec2';
 import { Entity } from '../ecs/entity';
 import { referenceFieldsOf } from '../ecs/entity-ref';
 import { type EntityHandle, isValidHandle } from '../ecs/handle';
-import type { Scene } from '../runtime/scene';
+import type { Scene } from '../upward';
 import {
   FORMAT,
   MAX_NESTING,
