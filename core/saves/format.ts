@@ -45,4 +45,6 @@ export interface SavedScene {
   format: typeof FORMAT;
   version: number;
   entities: SavedEntity[];
+  /** What features keep, by name. It is left out if none keeps anything. */
+  parts?: Record<string, { version: number; data: unknown }>;
 }

@@ -1,5 +1,5 @@
 /** Loading builds everything apart from the scene first, so that a save that is refused changes nothing. */
-import { errorFrom, messageOf, show } from '../base/check';
+import { checkInteger, errorFrom, messageOf, show } from '../base/check';
 import { decodeText, isBytes } from '../base/text-codec';
 import { Component, type ComponentType } from '../ecs/component';
 import { Entity } from '../ecs/entity';
@@ -7,6 +7,7 @@ import { ACTIVE, ENABLED, HELD, PERSISTENT } from '../ecs/entity-state';
 import { checkDepth } from '../ecs/hierarchy';
 import type { Scene } from '../upward';
 import { FORMAT, MAX_SIZE, type SavedEntity, type SavedScene, VERSION } from './format';
+import { saveParts } from './parts';
 import { expectKind, ValueReader } from './read-value';
 
 interface Built {
@@ -16,7 +17,7 @@ interface Built {
   readonly children: Entity[];
 }
 
-function parse(data: string | Uint8Array): SavedEntity[] {
+function parse(data: string | Uint8Array): SavedScene {
   if (typeof data !== 'string' && !isBytes(data))
     throw new Error(`it should be text or bytes, but is ${show(data)}`);
   if (data.length > MAX_SIZE) throw new Error('it is larger than 64 MiB');
@@ -32,7 +33,8 @@ function parse(data: string | Uint8Array): SavedEntity[] {
   if (save.version !== VERSION) {
     throw new Error(`it has format version ${show(save.version)}, and this Keel reads only ${VERSION}`);
   }
-  return expectKind('"entities"', save.entities, 'array');
+  expectKind('"entities"', save.entities, 'array');
+  return save;
 }
 
 function create(reader: ValueReader, saved: SavedEntity, id: number): Entity {
@@ -92,10 +94,17 @@ function checkLinks(built: Built[]): void {
   });
 }
 
-function build(data: string | Uint8Array, firstId: number): Built[] {
+function readPart(reader: ValueReader, name: string, saved: { version: number; data: unknown }): unknown {
+  const part = saveParts.get(name);
+  if (part === undefined) throw new Error('this game does not import the feature that saved it');
+  const version = checkInteger('its version', expectKind('it', saved, 'object').version, 1, part.version);
+  return part.read(reader.value(saved.data, 0), version);
+}
+
+function build(data: string | Uint8Array, firstId: number): { built: Built[]; parts: Map<string, unknown> } {
   let where = '';
   try {
-    const saved = parse(data);
+    const { entities: saved, parts: savedParts = {} } = parse(data);
     const reader = new ValueReader();
     const at = <T>(index: number, step: () => T): T => {
       where = ` at entity ${index} (${show(saved[index]?.name)})`;
@@ -105,7 +114,12 @@ function build(data: string | Uint8Array, firstId: number): Built[] {
     const built = saved.map((each, i) => at(i, () => furnish(reader, each, reader.entities[i])));
     where = '';
     checkLinks(built);
-    return built;
+    const parts = new Map<string, unknown>();
+    for (const name of Object.keys(expectKind('"parts"', savedParts, 'object'))) {
+      where = ` at the part ${show(name)}`;
+      parts.set(name, readPart(reader, name, savedParts[name]));
+    }
+    return { built, parts };
   } catch (error) {
     throw errorFrom(
       error,
@@ -117,7 +131,7 @@ function build(data: string | Uint8Array, firstId: number): Built[] {
 /** @internal */
 export function loadScene(scene: Scene, data: string | Uint8Array): void {
   const store = scene.$store;
-  const built = build(data, store.nextId);
+  const { built, parts } = build(data, store.nextId);
   const { errors } = store;
   const forLiving = (step: (each: Built) => void): void => {
     for (const each of built) if (!each.entity.isDestroyed) errors.guard('Loading a save', () => step(each));
@@ -145,6 +159,7 @@ export function loadScene(scene: Scene, data: string | Uint8Array): void {
     }
   });
   forLiving(({ entity }) => store.setFlag(entity, HELD, false));
+  saveParts.forEach((part, name) => errors.guard('Loading a save', () => part.load(scene, parts.get(name))));
   forLiving(({ entity, components }) => {
     for (const component of components) if (component.entity === entity) component.onDeserialized();
     entity.onDeserialized?.();

@@ -66,7 +66,7 @@ export class ValueReader {
     return fields;
   }
 
-  private value(value: unknown, depth: number): unknown {
+  value(value: unknown, depth: number): unknown {
     if (typeof value !== 'object' || value === null) return value;
     if (depth > MAX_NESTING) throw new Error(`a value nests more than ${MAX_NESTING} levels deep`);
     const list = (items: unknown): unknown[] =>

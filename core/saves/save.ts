@@ -16,6 +16,7 @@ import {
   TYPED_ARRAYS,
   VERSION,
 } from './format';
+import { saveParts } from './parts';
 import { optionsOf, savedFieldsOf, SavedTypes } from './serializable';
 
 class Writer {
@@ -29,7 +30,18 @@ class Writer {
   write(): SavedScene {
     const { entities } = this.scene;
     entities.forEach((entity, index) => this.indexes.set(entity, index));
-    return { format: FORMAT, version: VERSION, entities: entities.map((entity) => this.entity(entity)) };
+    const saved: SavedScene = {
+      format: FORMAT,
+      version: VERSION,
+      entities: entities.map((entity) => this.entity(entity)),
+    };
+    saveParts.forEach((part, name) => {
+      this.path.splice(0, 1, `the part ${name}`);
+      const data = part.save(this.scene);
+      if (data !== undefined)
+        setOwn((saved.parts ??= {}), name, { version: part.version, data: this.value(data, 0) });
+    });
+    return saved;
   }
 
   private entity(entity: Entity): SavedEntity {

@@ -1,0 +1,45 @@
+/**
+ * How a feature joins an engine or a scene. With the public API, this is all that a feature needs: a lint rule keeps
+ * it off the store and the scene's internals.
+ */
+import type { ErrorBoundary } from '../base/error-boundary';
+import type { Entity } from '../ecs/entity';
+import { LISTED } from '../ecs/entity-state';
+import { type SavePart, saveParts } from '../saves/parts';
+import type { Engine } from './engine';
+import type { Stage } from './game-loop';
+import type { Scene } from './scene';
+
+export type { SavePart } from '../saves/parts';
+export { ORDER, type Stage } from './game-loop';
+export { sceneKey } from './keys';
+
+/**
+ * @internal Runs a stage in each frame, and shows its counts in the inspector. That of a scene ends with the scene,
+ * and that of an engine also runs while it is paused. Returns a function that removes it.
+ */
+export function addStage(owner: Scene | Engine, stage: Stage): () => void {
+  const stages = '$stages' in owner ? owner.$stages : owner.stages;
+  stages.add(stage);
+  return () => stages.remove(stage);
+}
+
+/** @internal Gives every save a part under this name. Call it beside the feature's key. */
+export function addSavePart<Data>(name: string, part: SavePart<Data>): void {
+  saveParts.set(name, part);
+}
+
+/** @internal Where to report what the user's code throws. A scene has one even when it runs alone. */
+export function errorsOf(scene: Scene): ErrorBoundary {
+  return scene.$store.errors;
+}
+
+/** @internal Whether an entity is in the systems' lists: alive, enabled and active, as its ancestors are. */
+export function isListed(entity: Entity): boolean {
+  return (entity.$flags & LISTED) !== 0;
+}
+
+/** @internal Whether a scene is being torn down, so that nothing more should start in it. */
+export function isEnding(scene: Scene): boolean {
+  return scene.$state === 'ending';
+}
