@@ -25,6 +25,7 @@ module.exports = ts.config(
     ignores: TESTS,
     rules: {
       'keel/import-direction': 'error',
+      'keel/through-the-seam': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },

@@ -69,6 +69,30 @@ const importDirection = {
   },
 };
 
+/** The members and modules of the store, the scene and the engine that a feature goes through the seam for. */
+const INTERNAL_MEMBER =
+  /^(stages|\$(store|home|flags|row|signature|parent|extras|more|stages|systems|queries|changes|state|updating|owner))$/;
+const INTERNAL_MODULE =
+  /\/(ecs\/(store|columns|signature|notices|entity-(state|list|index)|packed\/(tables?|block|chunks|slot))|runtime\/game-loop|saves\/parts)$/;
+/** These run for every entity in every frame, where a call is too dear without a JIT. */
+const HOT_PATHS = ['core/space/transform.ts', 'core/space/spatial-index.ts', 'core/network/replicator.ts'];
+
+const throughTheSeam = {
+  create(context) {
+    const parts = partsOf(context.filename);
+    const isFeature = parts[0] === 'adapters' || (parts[0] === 'core' && parts[1] in FEATURES);
+    if (!isFeature || HOT_PATHS.includes(parts.join('/'))) return {};
+    const check = (pattern, node, name) =>
+      pattern.test(name) &&
+      context.report({ node, message: `${name} is internal. Use core/runtime/seam.ts.` });
+    return {
+      'MemberExpression > .property, ObjectPattern > Property > .key': (node) =>
+        check(INTERNAL_MEMBER, node, node.name ?? String(node.value)),
+      ImportDeclaration: (node) => check(INTERNAL_MODULE, node, node.source.value),
+    };
+  },
+};
+
 /** Creator compiles packages again in Babel's loose mode, which breaks these without a word. */
 const looseModeSafe = {
   create(context) {
@@ -93,4 +117,10 @@ const looseModeSafe = {
   },
 };
 
-module.exports = { rules: { 'import-direction': importDirection, 'loose-mode-safe': looseModeSafe } };
+module.exports = {
+  rules: {
+    'import-direction': importDirection,
+    'through-the-seam': throughTheSeam,
+    'loose-mode-safe': looseModeSafe,
+  },
+};

@@ -2,6 +2,7 @@ import { checkNumber, errorFrom, messageOf, show } from '../base/check';
 import { ErrorBoundary } from '../base/error-boundary';
 import type { Entity } from '../ecs/entity';
 import type { Scene } from '../runtime/scene';
+import { errorsOf } from '../runtime/seam';
 import type { Exit } from './definition';
 import { ExecutionContext } from './execution-context';
 import { follow, meter } from './flow';
@@ -171,7 +172,7 @@ export class BlueprintVM {
 
   private report(failure: Error): void {
     const { scene, entity, graph } = this.context;
-    const errors = scene ? scene.$store.errors : (sceneless ??= new ErrorBoundary());
+    const errors = scene ? errorsOf(scene) : (sceneless ??= new ErrorBoundary());
     if (errors.report(failure, `Blueprint ${show(graph.name)}${entity ? ` of ${entity.$label}` : ''}`, this))
       this.pause();
     if (meter.calls === 0) errors.raise();

@@ -7,6 +7,7 @@ import { ViewportKey } from '../render/viewport';
 import type { Engine } from '../runtime/engine';
 import type { DesignResolution } from '../runtime/engine-config';
 import { EngineKey } from '../runtime/keys';
+import { addStage } from '../runtime/seam';
 import type { ServiceContainer } from '../services/service-container';
 import { ServiceKey } from '../services/service-key';
 
@@ -52,18 +53,18 @@ export function attachHost(engine: Engine, host: Host): HostLink {
     },
     detach: () => attached && services.unregister(LinkKey),
   };
+  const stopDrawing = addStage(engine, renderer);
   services.lend(RendererKey, renderer);
   services.register(LinkKey, {
     dispose() {
       attached = false;
       link.setListening(false);
-      engine.stages.remove(renderer);
+      stopDrawing();
       services.unregister(RendererKey);
       renderer.dispose();
       host.destroy();
     },
   });
-  engine.stages.add(renderer);
   link.setListening(true);
   return link;
 }

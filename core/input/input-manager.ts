@@ -3,8 +3,8 @@ import { retain } from '../base/collections';
 import { type Point, Vec2 } from '../base/vec2';
 import { CameraKey } from '../render/camera';
 import type { PointerPhase } from '../render/host';
-import { ORDER } from '../runtime/game-loop';
 import { EngineKey, SceneKey } from '../runtime/keys';
+import { addStage, ORDER } from '../runtime/seam';
 import type { ServiceContainer } from '../services/service-container';
 import { providedKey } from '../services/service-key';
 import { Button } from './button';
@@ -180,7 +180,7 @@ export class InputManager {
 /** The engine's `InputManager`. */
 export const InputManagerKey = providedKey('InputManager', 'engine', (services) => {
   const input = new InputManager(services);
-  const stages = services.tryResolve(EngineKey)?.stages ?? services.tryResolve(SceneKey)?.$stages;
-  stages?.add({ order: ORDER.input, run: () => input.poll() });
+  const owner = services.tryResolve(EngineKey) ?? services.tryResolve(SceneKey);
+  if (owner) addStage(owner, { order: ORDER.input, run: () => input.poll() });
   return input;
 });

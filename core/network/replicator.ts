@@ -2,6 +2,7 @@ import { nameOf } from '../base/class-data';
 import type { Component } from '../ecs/component';
 import type { Entity } from '../ecs/entity';
 import type { Scene } from '../runtime/scene';
+import { errorsOf } from '../runtime/seam';
 import { NetworkIdentity, NetworkTransform, placeOf } from './components';
 import { Writer } from './protocol/bytes';
 import { type FieldName, Part, PART_RANGE, TURN_STEPS } from './protocol/server-messages';
@@ -234,6 +235,6 @@ export class Replicator {
   private report(kind: unknown, entity: Entity, error: unknown): void {
     if (this.reported.has(kind)) return;
     this.reported.add(kind);
-    this.scene.$store.errors.report(error, `Replicating ${entity.$label}`);
+    errorsOf(this.scene).report(error, `Replicating ${entity.$label}`);
   }
 }

@@ -1,6 +1,6 @@
 import { Transform } from '../space/transform';
-import { sceneKey } from '../runtime/keys';
 import type { Scene } from '../runtime/scene';
+import { sceneKey } from '../runtime/seam';
 import type { EmitterConfig, EmitterOptions } from './emitter-config';
 import { ParticleEmitterComponent } from './particle-emitter-component';
 import { ParticlePresets } from './presets';

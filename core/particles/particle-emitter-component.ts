@@ -2,10 +2,10 @@ import { checkInteger, checkNumber } from '../base/check';
 import { Random } from '../base/random';
 import type { Rect } from '../base/vec2';
 import { ECSComponent } from '../ecs/component';
-import { LISTED } from '../ecs/entity-state';
 import { Drawable, DRAWABLE_FIELDS } from '../render/drawable';
 import { invertPose, mapRect } from '../space/pose';
 import type { Painter } from '../render/sync/painter';
+import { isEnding, isListed } from '../runtime/seam';
 import { Absolute, Transform } from '../space/transform';
 import { saveBuiltIn } from '../saves/serializable';
 import { Birth } from './birth';
@@ -183,7 +183,7 @@ export class ParticleEmitterComponent extends Drawable {
       if (field.total === 0 || this.frozen) this.$leave(false);
       return;
     }
-    if (this.frozen || !this.$busy || (entity.$flags & LISTED) === 0) return emission.jump();
+    if (this.frozen || !this.$busy || !isListed(entity)) return emission.jump();
     const world = this.$absolute(0);
     const { bounds } = field.effect;
     const unseen = bounds !== null && !this.$member!.system.isOnScreen(world, bounds, this.$layer!);
@@ -236,7 +236,7 @@ export class ParticleEmitterComponent extends Drawable {
   /** @internal */
   override $exit(moving: boolean): void {
     const lingers =
-      !moving && this.config.finishOnDestroy && this.activeCount > 0 && this.entity.scene.$state !== 'ending';
+      !moving && this.config.finishOnDestroy && this.activeCount > 0 && !isEnding(this.entity.scene);
     if (!lingers) return this.$leave(moving);
     // A destroyed entity is never visible, so this asks whether it would have been.
     const visible = this.entity.enabled && this.entity.active;

@@ -3,9 +3,8 @@ import type { Point, Rect, Size } from '../base/vec2';
 import { type Camera, CameraKey } from '../render/camera';
 import type { Layer } from '../render/layers';
 import { overlap } from '../space/pose';
-import { ORDER, type Stage } from '../runtime/game-loop';
-import { sceneKey } from '../runtime/keys';
 import type { Scene } from '../runtime/scene';
+import { addStage, errorsOf, ORDER, sceneKey, type Stage } from '../runtime/seam';
 import { Step } from './motion';
 import type { ParticleEmitterComponent } from './particle-emitter-component';
 
@@ -30,7 +29,7 @@ export class ParticleSystem implements Stage {
 
   constructor(readonly scene: Scene) {
     this.camera = scene.use(CameraKey);
-    scene.$stages.add(this);
+    addStage(scene, this);
   }
 
   add(emitter: ParticleEmitterComponent): Membership {
@@ -57,7 +56,7 @@ export class ParticleSystem implements Stage {
         emitter?.$update(step);
       } catch (error) {
         const source = `Component ParticleEmitterComponent of ${emitter!.entity?.$label ?? 'no entity'}`;
-        if (this.scene.$store.errors.report(error, source, emitter!)) emitter!.frozen = true;
+        if (errorsOf(this.scene).report(error, source, emitter!)) emitter!.frozen = true;
       }
     }
     retain(members, isPresent);

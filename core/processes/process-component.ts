@@ -1,11 +1,9 @@
 import { show } from '../base/check';
 import { retain } from '../base/collections';
 import { Component, ECSComponent } from '../ecs/component';
-import { LISTED } from '../ecs/entity-state';
 import { checkDelta } from '../ecs/time';
-import { ORDER, type Stage } from '../runtime/game-loop';
-import { sceneKey } from '../runtime/keys';
 import type { Scene } from '../runtime/scene';
+import { addStage, errorsOf, isListed, ORDER, sceneKey, type Stage } from '../runtime/seam';
 import { Process } from './process';
 
 function isRunning(process: Process): boolean {
@@ -49,7 +47,7 @@ export class ProcessComponent extends Component {
         processes[i].step(dt);
       } catch (error) {
         processes[i].cancel();
-        const { errors } = this.$system?.scene.$store ?? {};
+        const errors = this.$system && errorsOf(this.$system.scene);
         if (!errors) throw error;
         errors.report(error, this.entity ? `A process of ${this.entity.$label}` : 'A process');
         errors.raise();
@@ -90,7 +88,7 @@ export class ProcessSystem {
   /** @internal */
   constructor(/** @internal */ readonly scene: Scene) {
     this.own.$system = this;
-    scene.$stages.add(this.stage);
+    addStage(scene, this.stage);
   }
 
   /** Starts a process that ends with the scene. */
@@ -104,7 +102,7 @@ export class ProcessSystem {
   }
 
   private readonly advance = (component: ProcessComponent): void => {
-    if (component.$processes.length > 0 && component.entity.$flags & LISTED) component._update(this.dt);
+    if (component.$processes.length > 0 && isListed(component.entity)) component._update(this.dt);
   };
 }
 

@@ -2,8 +2,7 @@ import { checkNumber, checkPositive } from '../base/check';
 import { exp } from '../base/portable-math';
 import { type Point, type Rect, Vec2 } from '../base/vec2';
 import type { Entity } from '../ecs/entity';
-import { ORDER, type Stage } from '../runtime/game-loop';
-import { sceneKey } from '../runtime/keys';
+import { addStage, ORDER, sceneKey, type Stage } from '../runtime/seam';
 import type { Pose } from './host';
 import { applyPose, invertPose, mapRect, PlainPose } from '../space/pose';
 import { absoluteOf } from '../space/transform';
@@ -115,6 +114,6 @@ function confine(centre: number, start: number, length: number, view: number): n
 export const CameraKey = sceneKey('Camera', (scene) => {
   const camera = new Camera(scene.use(ViewportKey));
   const stage: Stage = { order: ORDER.camera, run: (dt) => camera.step(dt) };
-  scene.$stages.add(stage);
+  addStage(scene, stage);
   return camera;
 });

@@ -1,9 +1,9 @@
 import { checkChoice, checkName, show } from '../base/check';
 import type { Point, Rect } from '../base/vec2';
 import { ECSComponent } from '../ecs/component';
-import { ORDER, type Stage } from '../runtime/game-loop';
-import { LoggerKey, sceneKey } from '../runtime/keys';
+import { LoggerKey } from '../runtime/keys';
 import type { Scene } from '../runtime/scene';
+import { addStage, errorsOf, ORDER, sceneKey, type Stage } from '../runtime/seam';
 import { AssetHandle } from './assets/asset-handle';
 import { AssetReference } from './assets/asset-manager';
 import { Drawable, type DrawableOptions } from './drawable';
@@ -216,7 +216,7 @@ class HostNodes implements Stage {
   private advised = false;
 
   constructor(private readonly scene: Scene) {
-    scene.$stages.add(this);
+    addStage(scene, this);
   }
 
   run(): void {
@@ -235,7 +235,7 @@ class HostNodes implements Stage {
     try {
       member.$pull();
     } catch (error) {
-      this.scene.$store.errors.report(error, 'onNode of a HostNode');
+      errorsOf(this.scene).report(error, 'onNode of a HostNode');
     }
   };
 }

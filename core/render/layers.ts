@@ -1,6 +1,6 @@
 import { checkChoice, checkName, checkNumber } from '../base/check';
 import { retain } from '../base/collections';
-import { sceneKey } from '../runtime/keys';
+import { sceneKey } from '../runtime/seam';
 import type { Drawable } from './drawable';
 
 /** Settings of a layer. */

@@ -30,6 +30,6 @@ export function createMockEntity(name = 'MockEntity'): Entity {
 /** Runs so many frames of an engine, or of the engine that a scene is in. Each is 0.016 seconds by default. */
 export function advanceFrames(target: Engine | Scene, frames: number, dt = FRAME): void {
   checkInteger('The number of frames', frames, 0);
-  const driven = target instanceof Scene && target.$owner?.engine.scene === target ? target.engine : target;
+  const driven = target instanceof Scene && target.engine?.scene === target ? target.engine : target;
   for (let i = 0; i < frames; i++) driven.update(dt);
 }

@@ -2,9 +2,8 @@ import { type Point, Vec2 } from '../base/vec2';
 import { Component, ECSComponent } from '../ecs/component';
 import type { Entity } from '../ecs/entity';
 import { type Camera, CameraKey } from '../render/camera';
+import { addStage, ORDER, sceneKey, type Stage } from '../runtime/seam';
 import { absoluteOf, Transform } from '../space/transform';
-import { ORDER, type Stage } from '../runtime/game-loop';
-import { sceneKey } from '../runtime/keys';
 import { saveBuiltIn } from '../saves/serializable';
 
 /** Starting values of a `ScreenFollow`. */
@@ -68,6 +67,6 @@ const FollowersKey = sceneKey('ScreenFollowers', (scene) => {
   const camera = scene.use(CameraKey);
   const step = (follower: ScreenFollow): void => follower.$step(camera);
   const stage: Stage = { order: ORDER.screenFollow, run: () => followers.forEach(step) };
-  scene.$stages.add(stage);
+  addStage(scene, stage);
   return followers;
 });

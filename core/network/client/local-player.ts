@@ -1,4 +1,5 @@
 import type { Entity } from '../../ecs/entity';
+import { errorsOf } from '../../runtime/seam';
 import type { ITransformState, MoveFunction, TimedInput } from '../movement';
 import { createClientPrediction } from '../prediction';
 import type { Remote, Replica } from './replica';
@@ -80,7 +81,7 @@ export class LocalPlayer {
     } catch (error) {
       // Without prediction the entity still follows the server.
       this.move = null;
-      entity.scene.$store.errors.report(error, 'The prediction, which is now off,');
+      errorsOf(entity.scene).report(error, 'The prediction, which is now off,');
     }
     return next;
   };

@@ -4,6 +4,7 @@ import { EntitySystem } from '../../ecs/entity-system';
 import { Matcher } from '../../ecs/matcher';
 import { ECSSystem, Phase } from '../../ecs/system';
 import type { Scene } from '../../runtime/scene';
+import { errorsOf } from '../../runtime/seam';
 import { NetworkIdentity, NetworkTransform } from '../components';
 import type { MsgSpawn } from './config';
 import type { NetworkService } from './network-service';
@@ -68,7 +69,7 @@ export class NetworkSpawnSystem extends EntitySystem {
       return void this.missing.add(prefab);
     }
     remote.built = true;
-    this.scene.$store.errors.guard(`The factory of prefab ${show(prefab)}`, () => {
+    errorsOf(this.scene).guard(`The factory of prefab ${show(prefab)}`, () => {
       const entity = factory(this.scene, remote.toSpawn());
       if (!(entity instanceof Entity))
         throw new TypeError(`It must return an entity, but gave ${show(entity)}.`);

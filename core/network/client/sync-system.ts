@@ -3,6 +3,7 @@ import { EntitySystem } from '../../ecs/entity-system';
 import { Matcher } from '../../ecs/matcher';
 import { ECSSystem, Phase } from '../../ecs/system';
 import { Time } from '../../ecs/time';
+import { errorsOf } from '../../runtime/seam';
 import { NetworkIdentity, NetworkTransform } from '../components';
 import type { ITransformState } from '../movement';
 import { syncClass, syncNameOf, writeField } from '../sync';
@@ -67,7 +68,7 @@ export class NetworkSyncSystem extends EntitySystem {
     const { names } = this.service.$replica;
     const made = new Map<string, InstanceType<NonNullable<ReturnType<typeof syncClass>>>>();
     const guard = (action: () => void): void =>
-      this.scene.$store.errors.guard(`Syncing ${entity.$label}`, action);
+      errorsOf(this.scene).guard(`Syncing ${entity.$label}`, action);
     remote.stale.forEach((id) =>
       guard(() => {
         if (entity.isDestroyed) return;

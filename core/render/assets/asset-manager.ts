@@ -1,6 +1,7 @@
 import { checkName, messageOf, show } from '../../base/check';
 import { ErrorBoundary } from '../../base/error-boundary';
-import { ErrorBoundaryKey, sceneKey } from '../../runtime/keys';
+import { ErrorBoundaryKey } from '../../runtime/keys';
+import { sceneKey } from '../../runtime/seam';
 import { providedKey } from '../../services/service-key';
 import type { Host } from '../host';
 import type { AssetHandle, Loaded } from './asset-handle';

@@ -1,8 +1,8 @@
 import { nameOf } from '../../base/class-data';
 import { retain } from '../../base/collections';
 import type { Engine } from '../../runtime/engine';
-import { ORDER, type Stage } from '../../runtime/game-loop';
 import type { Scene } from '../../runtime/scene';
+import { ORDER, type Stage } from '../../runtime/seam';
 import { ServiceKey } from '../../services/service-key';
 import { type AssetManager, AssetManagerKey } from '../assets/asset-manager';
 import { type Camera, CameraKey } from '../camera';
