@@ -114,6 +114,7 @@ describeHosts({ only: isEngine, slow: true }, (session, host) => {
       return [before, window.log, await window.framesIn(5)];
     });
     expect(result).toEqual([[['start'], null, 5], ['start', 'unload', 'start'], 5]);
+    expect(session.errors.splice(0)).toEqual([expect.stringContaining('Another ECSManager runs the game')]);
   });
 
   test('disabled, it pauses with its picture and drops held keys; inactive, it is also hidden', async () => {
