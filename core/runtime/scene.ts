@@ -14,7 +14,7 @@ import type { ServiceId } from '../services/service-key';
 import type { Engine } from './engine';
 import { Stages } from './game-loop';
 import { RandomKey, SceneKey } from './keys';
-import { loadScene } from '../saves/load';
+import { type LoadOptions, loadScene } from '../saves/load';
 import { saveScene } from '../saves/save';
 import type { Preload } from './preload';
 import { SceneEntities } from './scene-entities';
@@ -139,8 +139,8 @@ export class Scene extends SceneEntities {
   }
 
   /** Replaces every entity with those of a save. If the save is refused, the scene stays as it was. */
-  deserialize(data: string | Uint8Array): void {
-    loadScene(this, data);
+  deserialize(data: string | Uint8Array, options: LoadOptions = {}): void {
+    loadScene(this, data, options);
   }
 
   /** Starts a scene that runs alone. Its first `update` does so too. */

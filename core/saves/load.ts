@@ -6,9 +6,16 @@ import { Entity } from '../ecs/entity';
 import { ACTIVE, ENABLED, HELD, PERSISTENT } from '../ecs/entity-state';
 import { checkDepth } from '../ecs/hierarchy';
 import type { Scene } from '../upward';
+import { Budget, ENTITY_COST } from './budget';
 import { FORMAT, MAX_SIZE, type SavedEntity, type SavedScene, VERSION } from './format';
 import { saveParts } from './parts';
 import { expectKind, ValueReader } from './read-value';
+
+/** Settings of `scene.deserialize`. */
+export interface LoadOptions {
+  /** Lifts the limit on the memory that a save may take. */
+  unlimited?: boolean;
+}
 
 interface Built {
   readonly entity: Entity;
@@ -17,12 +24,13 @@ interface Built {
   readonly children: Entity[];
 }
 
-function parse(data: string | Uint8Array): SavedScene {
+function parse(data: string | Uint8Array, budget: Budget): SavedScene {
   if (typeof data !== 'string' && !isBytes(data))
     throw new Error(`it should be text or bytes, but is ${show(data)}`);
   if (data.length > MAX_SIZE) throw new Error('it is larger than 64 MiB');
   const text = decodeText(data);
   if (text === null) throw new Error('it is neither UTF-8 nor UTF-16');
+  budget.spendOnText(text);
   let save: SavedScene | null;
   try {
     save = JSON.parse(text) as SavedScene | null;
@@ -33,7 +41,7 @@ function parse(data: string | Uint8Array): SavedScene {
   if (save.version !== VERSION) {
     throw new Error(`it has format version ${show(save.version)}, and this Keel reads only ${VERSION}`);
   }
-  expectKind('"entities"', save.entities, 'array');
+  budget.spend(expectKind('"entities"', save.entities, 'array').length * ENTITY_COST);
   return save;
 }
 
@@ -101,11 +109,15 @@ function readPart(reader: ValueReader, name: string, saved: { version: number; d
   return part.read(reader.value(saved.data, 0), version);
 }
 
-function build(data: string | Uint8Array, firstId: number): { built: Built[]; parts: Map<string, unknown> } {
+function build(
+  data: string | Uint8Array,
+  firstId: number,
+  budget: Budget,
+): { built: Built[]; parts: Map<string, unknown> } {
   let where = '';
   try {
-    const { entities: saved, parts: savedParts = {} } = parse(data);
-    const reader = new ValueReader();
+    const { entities: saved, parts: savedParts = {} } = parse(data, budget);
+    const reader = new ValueReader(budget);
     const at = <T>(index: number, step: () => T): T => {
       where = ` at entity ${index} (${show(saved[index]?.name)})`;
       return step();
@@ -129,9 +141,9 @@ function build(data: string | Uint8Array, firstId: number): { built: Built[]; pa
 }
 
 /** @internal */
-export function loadScene(scene: Scene, data: string | Uint8Array): void {
+export function loadScene(scene: Scene, data: string | Uint8Array, { unlimited = false }: LoadOptions): void {
   const store = scene.$store;
-  const { built, parts } = build(data, store.nextId);
+  const { built, parts } = build(data, store.nextId, new Budget(unlimited));
   const { errors } = store;
   const forLiving = (step: (each: Built) => void): void => {
     for (const each of built) if (!each.entity.isDestroyed) errors.guard('Loading a save', () => step(each));

@@ -4,6 +4,7 @@ import { hasOwn, setOwn } from '../base/collections';
 import { Vec2 } from '../base/vec2';
 import type { Entity } from '../ecs/entity';
 import { NULL_HANDLE } from '../ecs/handle';
+import { type Budget, HEAVY_OBJECT_COST, OBJECT_COST } from './budget';
 import { MAX_NESTING, type SavedObject, TYPED_ARRAYS } from './format';
 import { optionsOf, type SavedFields, savedFieldsOf, SavedTypes } from './serializable';
 
@@ -18,6 +19,8 @@ export class ValueReader {
   /** The entities being loaded, which are in no scene yet. */
   readonly entities: Entity[] = [];
   private readonly types = new SavedTypes();
+
+  constructor(private readonly budget: Budget) {}
 
   typeOf(saved: SavedObject): AnyClass {
     const id = expectKind('the name of a type', expectKind('a saved object', saved, 'object').type, 'string');
@@ -38,6 +41,7 @@ export class ValueReader {
         `${saved.type} was saved at version ${saved.version}, but this game knows only ${version}`,
       );
     }
+    this.budget.spend(/^keel:(Part|Text$|UI)/.test(saved.type) ? HEAVY_OBJECT_COST : OBJECT_COST);
     let fields = this.fields(expectKind(`the data of ${saved.type}`, saved.data, 'object'), depth);
     for (let from = saved.version; from < version; from++) {
       const migrate = migrations?.[from];
