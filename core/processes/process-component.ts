@@ -1,19 +1,19 @@
-import { show } from '../base/check';
 import { retain } from '../base/collections';
 import { Component, ECSComponent } from '../ecs/component';
 import { checkDelta } from '../ecs/time';
 import type { Scene } from '../runtime/scene';
 import { addStage, errorsOf, isListed, ORDER, sceneKey, type Stage } from '../runtime/seam';
-import { Process } from './process';
+import { checkProcess, type Process } from './process';
+import { Run } from './run';
 
-function isRunning(process: Process): boolean {
-  return !process.isDone;
+function isRunning(run: Run): boolean {
+  return !run.isDone;
 }
 
 /** Runs processes on behalf of its entity. They wait while it is disabled, and end with it. */
 export class ProcessComponent extends Component {
   /** @internal */
-  readonly $processes: Process[] = [];
+  readonly $processes: Run[] = [];
   /** @internal */
   $system: ProcessSystem | null = null;
 
@@ -22,20 +22,22 @@ export class ProcessComponent extends Component {
     return this.$processes.filter(isRunning).length;
   }
 
-  /** Starts a process, and returns it. One that is done starts again. */
+  /** Starts a process from its beginning, and returns it. If this component is running it already, that run ends. */
   run(process: Process): Process {
-    if (!(process instanceof Process)) throw new TypeError(`Expected a Process, but got ${show(process)}.`);
-    if (process.owned && !process.isDone) throw new Error('This process is already running. Make a new one.');
-    if (process.isDone) process.reset();
-    process.owned = true;
-    if (this.$processes.indexOf(process) < 0) this.$processes.push(process);
-    if (this.entity?.isDestroyed) process.cancel();
+    checkProcess(process);
+    const runs = this.$processes;
+    let at = 0;
+    while (at < runs.length && runs[at].process !== process) at++;
+    if (at < runs.length) runs[at].cancel();
+    runs[at] = new Run(process);
+    runs[at].start();
+    if (this.entity?.isDestroyed) runs[at].cancel();
     return process;
   }
 
-  /** Cancels every process. */
+  /** Cancels every process that it runs. Their uses elsewhere go on. */
   cancelAll(): void {
-    for (const process of this.$processes) process.cancel();
+    for (const run of this.$processes) run.cancel();
   }
 
   /** Advances the processes by hand, for tests. A scene does it each frame. */
@@ -43,10 +45,12 @@ export class ProcessComponent extends Component {
     checkDelta(dt);
     const processes = this.$processes;
     for (let i = 0, count = processes.length; i < count; i++) {
+      // A callback may put a new run in this one's place.
+      const run = processes[i];
       try {
-        processes[i].step(dt);
+        run.step(dt);
       } catch (error) {
-        processes[i].cancel();
+        run.cancel();
         const errors = this.$system && errorsOf(this.$system.scene);
         if (!errors) throw error;
         errors.report(error, this.entity ? `A process of ${this.entity.$label}` : 'A process');

@@ -1,28 +1,32 @@
-import { checkInteger, checkNumber } from '../base/check';
+import { checkInteger, checkNumber, show } from '../base/check';
+import { type Run, RUNNING } from './run';
 
-/** What `step` returns while a process has more to do. */
-const RUNNING = -1;
+/** Takes seconds. Returns those that the run did not need if it is complete, or else `RUNNING`. */
+type Advance = (run: Run, dt: number) => number;
 
-/** Something that takes game time: a wait, a tween, or several of them. Run it with a `ProcessComponent`. */
+/**
+ * Something that takes game time: a wait, a tween, or several of them. Run it with a `ProcessComponent`.
+ * It may be used any number of times, also at once. Each use has its own progress.
+ */
 export class Process {
-  /** While true, time does not pass for it. */
+  /** While true, time does not pass for any use of it. */
   paused = false;
-  /** @internal */
-  owned = false;
-  private state: 'running' | 'completed' | 'cancelled' = 'running';
+  /** @internal The latest of its runs that are under way. */
+  $newest: Run | null = null;
+  /** @internal How the last run to end did so. */
+  $outcome: 'completed' | 'cancelled' | null = null;
 
-  /**
-   * @internal
-   * @param advance Takes seconds. Returns those that it did not need if it is complete, or else −1.
-   */
+  /** @internal */
   constructor(
-    private readonly advance: (dt: number) => number,
-    private readonly restart: () => void,
-  ) {}
+    /** @internal */ readonly $advance: Advance = inTurn,
+    /** @internal */ readonly $parts: readonly Process[] = [],
+  ) {
+    $parts.forEach(checkProcess);
+  }
 
   /** Waits, then calls `onDone`. */
   static delay(seconds: number, onDone?: () => void): Process {
-    return Process.over(seconds, (share) => share === 1 && onDone?.());
+    return timed(seconds, (share) => share === 1 && onDone?.());
   }
 
   /** Calls a function and takes no time. */
@@ -32,100 +36,81 @@ export class Process {
 
   /** Calls `onProgress` each frame with a share that rises from 0 and ends at exactly 1. */
   static over(seconds: number, onProgress: (share: number) => void): Process {
-    checkNumber('The length of a process, in seconds,', seconds, 0);
-    let elapsed = 0;
-    const advance = (dt: number): number => {
-      elapsed += dt;
-      // The margin keeps ten steps of 0.1 from falling short of 1.
-      const done = elapsed + 1e-9 >= seconds;
-      onProgress(done ? 1 : elapsed / seconds);
-      return done ? Math.max(0, elapsed - seconds) : RUNNING;
-    };
-    return new Process(advance, () => (elapsed = 0));
+    return timed(seconds, (share) => onProgress(share));
   }
 
   /** Runs processes one after another. Time left over from one goes to the next. */
   static sequence(...steps: Process[]): Process {
-    let at = 0;
-    const sequence: Process = new Process(
-      (dt) => {
-        for (; at < steps.length && !sequence.isDone; at++) {
-          dt = steps[at].step(dt);
-          if (dt === RUNNING) break;
-        }
-        return dt;
-      },
-      () => {
-        at = 0;
-        steps.forEach((step) => step.reset());
-      },
-    );
-    return sequence;
+    return new Process(inTurn, steps);
   }
 
   /** Runs processes side by side, until the last is done. */
   static parallel(...parts: Process[]): Process {
-    const parallel: Process = new Process(
-      (dt) => {
-        let left = dt;
-        for (let i = 0; i < parts.length && !parallel.isDone; i++) left = Math.min(left, parts[i].step(dt));
-        return left;
-      },
-      () => parts.forEach((part) => part.reset()),
-    );
-    return parallel;
+    return new Process(sideBySide, parts);
   }
 
   /** Runs a process so many times, or for ever. One that takes no time runs once a frame. */
   static repeat(process: Process, times = Infinity): Process {
     if (times !== Infinity) checkInteger('The number of repeats', times, 0);
-    let done = 0;
-    const repeat: Process = new Process(
-      (dt) => {
-        while (done < times && !repeat.isDone) {
-          const left = process.step(dt);
-          if (left === RUNNING) return RUNNING;
-          process.reset();
-          if (++done < times && left === dt) return RUNNING;
-          dt = left;
-        }
-        return dt;
-      },
-      () => {
-        done = 0;
-        process.reset();
-      },
-    );
-    return repeat;
+    const advance: Advance = (run, dt) => {
+      const round = run.parts[0];
+      while (run.count < times) {
+        const left = round.step(dt);
+        if (left === RUNNING || run.isDone || ++run.count === times) return left;
+        round.start();
+        if (left === dt || run.isHeld) return RUNNING;
+        dt = left;
+      }
+      return dt;
+    };
+    return new Process(advance, [process]);
   }
 
-  /** Whether it ran to its end. */
+  /** Whether no use of it is under way, and the last ran to its end. */
   get completed(): boolean {
-    return this.state === 'completed';
+    return this.$newest === null && this.$outcome === 'completed';
   }
 
-  /** Whether it ran to its end or was cancelled. */
+  /** Whether it ran to its end or was cancelled, and no use of it is under way. */
   get isDone(): boolean {
-    return this.state !== 'running';
+    return this.$newest === null && this.$outcome !== null;
   }
 
-  /** Stops it where it is. No callback follows. */
+  /** Stops every use of it where it is. No callback follows. */
   cancel(): void {
-    if (!this.isDone) this.state = 'cancelled';
+    this.$outcome ??= 'cancelled';
+    while (this.$newest !== null) this.$newest.cancel();
   }
+}
 
-  /** @internal Returns the seconds that it did not need if it is done, or else −1. */
-  step(dt: number): number {
-    if (this.isDone) return dt;
-    if (this.paused) return RUNNING;
-    const left = this.advance(dt);
-    if (left !== RUNNING && !this.isDone) this.state = 'completed';
-    return left;
-  }
+/** @internal */
+export function checkProcess(process: Process): void {
+  if (!(process instanceof Process)) throw new TypeError(`Expected a Process, but got ${show(process)}.`);
+}
 
-  /** @internal */
-  reset(): void {
-    this.state = 'running';
-    this.restart();
+/** @internal As `Process.over`, for a callback that keeps something in the run. */
+export function timed(seconds: number, onProgress: (share: number, run: Run) => void): Process {
+  checkNumber('The length of a process, in seconds,', seconds, 0);
+  return new Process((run, dt) => {
+    const elapsed = (run.elapsed += dt);
+    // The margin keeps ten steps of 0.1 from falling short of 1.
+    const done = elapsed + 1e-9 >= seconds;
+    onProgress(done ? 1 : elapsed / seconds, run);
+    return done ? Math.max(0, elapsed - seconds) : RUNNING;
+  });
+}
+
+function inTurn(run: Run, dt: number): number {
+  const { parts } = run;
+  while (run.count < parts.length && !run.isDone) {
+    dt = parts[run.count].step(dt);
+    if (dt === RUNNING || (++run.count < parts.length && run.isHeld)) return RUNNING;
   }
+  return dt;
+}
+
+function sideBySide({ parts }: Run, dt: number): number {
+  let left = dt;
+  for (let i = 0; i < parts.length; i++) left = Math.min(left, parts[i].step(dt));
+  return left;
 }

@@ -1,6 +1,6 @@
 import { checkNumber } from '../base/check';
 import { easeLinear, type Easing } from './easing';
-import { Process } from './process';
+import { Process, timed } from './process';
 
 /** The names of the numeric fields of `T`. */
 export type NumericKey<T> = { [K in keyof T]-?: T[K] extends number ? K : never }[keyof T];
@@ -18,18 +18,10 @@ export const Tween = {
     const fields = target as Record<NumericKey<T>, number>;
     checkNumber(`The field ${String(key)} of a tween`, fields[key]);
     checkNumber('The end of a tween', to);
-    let from = NaN;
-    const timed = Process.over(seconds, (share) => {
-      if (isNaN(from)) from = fields[key];
-      fields[key] = share === 1 ? to : from + (to - from) * ease(share);
+    return timed(seconds, (share, run) => {
+      if (isNaN(run.from)) run.from = fields[key];
+      fields[key] = share === 1 ? to : run.from + (to - run.from) * ease(share);
     });
-    return new Process(
-      (dt) => timed.step(dt),
-      () => {
-        from = NaN;
-        timed.reset();
-      },
-    );
   },
 
   /** Passes each value from `from` to `to` to a function. */
