@@ -27,7 +27,10 @@ class FontFile extends AssetHandle {
   }
 }
 
-/** Loads a `.ttf` file to be drawn as quads, for the life of the engine. Resolves to its name. */
+/**
+ * Loads a `.ttf` file to be drawn as quads, for the life of the engine. Resolves to its name.
+ * If it rejects, call it again for another try.
+ */
 export function installBitmapFont(key: string, options: InstallFontOptions): Promise<string> {
   const name = checkName('The name of a font', options?.name);
   const handle = new FontFile(checkName('A font key', key));

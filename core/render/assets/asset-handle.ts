@@ -22,7 +22,10 @@ export abstract class AssetHandle {
   /** @internal Holds the asset for the life of a scene. Returns a test of whether it has loaded or failed. */
   $preload(scene: Scene): () => boolean {
     const assets = scene.use(AssetManagerKey);
+    assets.retry(this);
     const entry = scene.use(SceneAssetsKey).hold(this);
-    return () => entry.state !== 'loading' || assets.host === null;
+    // It stays settled if the game tries again, so that a loading bar never runs backwards.
+    let settled = false;
+    return () => (settled ||= !entry.pending || assets.host === null);
   }
 }

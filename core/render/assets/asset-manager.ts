@@ -11,7 +11,10 @@ export type AssetState = 'absent' | 'loading' | 'ready' | 'failed';
 
 /** @internal */
 export class AssetEntry {
+  /** It stays `failed` during another try, so that a placeholder or fallback does not flicker. */
   state: AssetState = 'loading';
+  /** Whether the first try or a later one has yet to end. */
+  pending = true;
   value: Loaded | null = null;
   error: Error | null = null;
   references = 0;
@@ -44,8 +47,9 @@ export class AssetManager {
     return this.entries.size;
   }
 
-  /** Takes a reference to an asset and loads it. Pair it with `release`, even if it rejects. */
+  /** Takes a reference to an asset and loads it, again if it failed. Pair it with `release`, even if it rejects. */
   load(handle: AssetHandle): Promise<void> {
+    this.retry(handle);
     const entry = this.acquire(handle);
     return entry.done.then(() => (entry.error ? Promise.reject(entry.error) : undefined));
   }
@@ -60,7 +64,8 @@ export class AssetManager {
 
   /** Where an asset stands. */
   stateOf(handle: AssetHandle): AssetState {
-    return this.find(handle)?.state ?? 'absent';
+    const entry = this.find(handle);
+    return entry === undefined ? 'absent' : entry.pending ? 'loading' : entry.state;
   }
 
   /** How many components, scenes and calls of `load` refer to an asset. */
@@ -75,9 +80,15 @@ export class AssetManager {
 
   /** @internal */
   isLoadingAny(kind: string): boolean {
-    return Array.from(this.entries.values()).some(
-      ({ state, handle }) => state === 'loading' && handle.kind === kind,
-    );
+    return Array.from(this.entries.values()).some(({ pending, handle }) => pending && handle.kind === kind);
+  }
+
+  /** @internal Only a call from the game leads here. If drawing did, each bullet would make a request. */
+  retry(handle: AssetHandle): void {
+    const entry = this.find(handle);
+    if (entry?.state !== 'failed' || entry.pending || this.host === null) return;
+    entry.pending = true;
+    this.start(entry, this.host);
   }
 
   /** @internal */
@@ -154,27 +165,32 @@ export class AssetManager {
 
   private start(entry: AssetEntry, host: Host): void {
     const { kind, key } = entry.handle;
-    const isWanted = (): boolean => this.host === host && this.owns(entry) && entry.state === 'loading';
+    const isWanted = (): boolean => this.host === host && this.owns(entry) && entry.pending;
     const succeed = (value: Loaded): void => {
       if (!isWanted()) return value.release();
       entry.value = value;
+      entry.error = null;
       entry.state = 'ready';
+      entry.pending = false;
     };
     const fail = (cause: unknown): void => {
       if (!isWanted()) return;
+      const isNews = entry.state !== 'failed';
       entry.state = 'failed';
+      entry.pending = false;
       entry.error = new Error(
         `The ${host.name} host cannot load the ${kind} ${show(key)}: ${messageOf(cause)}`,
       );
-      this.errors.report(entry.error, 'An asset');
+      if (isNews) this.errors.report(entry.error, 'An asset');
+    };
+    // A failure is remembered like any unused asset, or the next short-lived sprite would ask again.
+    const dropIfUnwanted = (): void => {
+      if (this.unused.has(entry) && entry.state !== 'failed') this.forget(entry);
     };
     try {
       const result = entry.handle.$load(host, this);
       if ('release' in result) succeed(result);
-      else
-        entry.done = result
-          .then(succeed, fail)
-          .then(() => void (this.unused.has(entry) && this.forget(entry)));
+      else entry.done = result.then(succeed, fail).then(dropIfUnwanted);
     } catch (error) {
       fail(error);
     }
@@ -189,6 +205,7 @@ function unload(entry: AssetEntry): void {
   const { value } = entry;
   entry.value = entry.error = null;
   entry.state = 'loading';
+  entry.pending = true;
   value?.release();
 }
 

@@ -9,8 +9,10 @@ export class TextureReference extends AssetReference {
   /** The picture to show, or null while it loads. */
   picture(assets: AssetManager, texture: Texture): Picture | null {
     const entry = this.point(assets, texture);
-    if (entry.state !== 'failed') return entry.value as Picture | null;
-    return (this.placeholder ??= new AssetReference()).point(assets, MISSING).value as Picture | null;
+    if (entry.state === 'failed')
+      return (this.placeholder ??= new AssetReference()).point(assets, MISSING).value as Picture | null;
+    if (this.placeholder !== null) this.placeholder.clear();
+    return entry.value as Picture | null;
   }
 
   override clear(): void {
