@@ -1,6 +1,7 @@
 import { atan2, turn } from '../base/portable-math';
 import type { Random } from '../base/random';
 import { Vec2 } from '../base/vec2';
+import type { Pose } from '../space/pose';
 import type { Span } from './config-values';
 import type { Effect } from './effect';
 import * as P from './particle-data';
@@ -11,8 +12,18 @@ export class Birth {
   y = 0;
   /** Turns the launch and the shape. */
   rotation = 0;
+  /** −1 mirrors them top to bottom before they are turned. */
+  flip = 1;
   /** How long ago within this step. */
   age = 0;
+
+  /** Takes an emitter's rotation and mirroring, if the effect inherits them. A local one gets them when drawn. */
+  orient(pose: Pose, { local, config }: Effect): void {
+    const inherits = !local && config.inheritRotation;
+    // Mirroring left to right is the same as mirroring top to bottom and half a turn.
+    this.rotation = !inherits ? 0 : pose.scaleX < 0 ? pose.rotation + Math.PI : pose.rotation;
+    this.flip = inherits && pose.scaleX < 0 !== pose.scaleY < 0 ? -1 : 1;
+  }
 }
 
 /** Where each drawn value is. A pair is a start and an end; colours are three starts and three ends. */
@@ -63,12 +74,14 @@ function draw(ranges: Float64Array, random: Random): void {
 
 /** @internal Fills in the records of a new particle of age 0. */
 export function initialize(
-  { motion, look, extra }: P.ParticleData,
+  data: P.ParticleData,
   index: number,
   effect: Effect,
   birth: Birth,
   random: Random,
 ): void {
+  const { motion, look, extra } = data;
+  const { flip } = birth;
   const m = index * P.MOTION;
   const l = index * P.LOOK;
   const e = index * P.EXTRA;
@@ -79,9 +92,9 @@ export function initialize(
   offset.x = offset.y = 0;
   effect.shape?.(random, offset);
   if (config.shape?.outward) values[ANGLE] += atan2(offset.y, offset.x);
-  const angle = values[ANGLE] + birth.rotation;
+  const angle = flip * values[ANGLE] + birth.rotation;
   const x = offset.x + values[OFFSET_X];
-  const y = offset.y + values[OFFSET_Y];
+  const y = flip * (offset.y + values[OFFSET_Y]);
   launch.angle = birth.rotation;
   turn(launch);
   motion[m + P.X] = birth.x + x * launch.x - y * launch.y;
@@ -104,8 +117,8 @@ export function initialize(
     look[l + P.RED + 2 * k + 1] = values[COLOR + 3 + k] - values[COLOR + k];
   }
   const turning = effect.rotation.end === null ? 0 : (values[ROTATION + 1] - values[ROTATION]) / lifetime;
-  look[l + P.ROTATION] = values[ROTATION] + (config.alignToVelocity ? 0 : birth.rotation);
-  look[l + P.ROTATION + 1] = turning + values[SPIN];
+  look[l + P.ROTATION] = flip * values[ROTATION] + (config.alignToVelocity ? 0 : birth.rotation);
+  look[l + P.ROTATION + 1] = flip * (turning + values[SPIN]);
   look[l + P.FRAME] = Math.floor(values[FRAME]);
   look[l + P.FADE] = extra[e + P.OWN_SCALE] = extra[e + P.OWN_ALPHA] = 1;
 
@@ -114,7 +127,13 @@ export function initialize(
   extra[e + P.ORIGIN_Y] = birth.y;
   extra[e + P.RADIAL] = values[orbit === null ? RADIAL : RADIUS];
   extra[e + P.TANGENTIAL] =
-    orbit === null ? values[TANGENTIAL] : orbit.radius.end === null ? 0 : values[RADIUS + 1] - values[RADIUS];
+    orbit === null
+      ? flip * values[TANGENTIAL]
+      : orbit.radius.end === null
+        ? 0
+        : values[RADIUS + 1] - values[RADIUS];
   extra[e + P.ORBIT_ANGLE] = angle;
-  extra[e + P.ORBIT_SPEED] = values[ORBIT_SPEED];
+  extra[e + P.ORBIT_SPEED] = flip * values[ORBIT_SPEED];
+  extra[e + P.FLIP] = flip;
+  if (flip < 0) data.mirrored = true;
 }

@@ -31,6 +31,7 @@ export class Emission {
   start(): void {
     this.emitting = this.starting = true;
     this.elapsed = this.rateDue = this.eventDue = 0;
+    this.jump();
   }
 
   /** The next step starts where it ends, so that no trail is left. */
@@ -40,15 +41,15 @@ export class Emission {
 
   moveTo(pose: Pose): void {
     const { from, to } = this;
-    const { local, config } = this.field.effect;
+    const { effect } = this.field;
+    const { local } = effect;
     const x = local ? 0 : pose.x;
     const y = local ? 0 : pose.y;
-    const rotation = !local && config.inheritRotation ? pose.rotation : 0;
     from.x = this.placed ? to.x : x;
     from.y = this.placed ? to.y : y;
     to.x = x;
     to.y = y;
-    to.rotation = rotation;
+    to.orient(pose, effect);
     this.placed = true;
   }
 
@@ -66,7 +67,8 @@ export class Emission {
       }
     }
     field.update(step);
-    if (this.emitting && !held) this.emit(step);
+    if (held) this.jump();
+    else if (this.emitting) this.emit(step);
   }
 
   release(count: number, birth: Birth): void {
@@ -115,5 +117,6 @@ export class Emission {
     birth.x = to.x + (from.x - to.x) * back;
     birth.y = to.y + (from.y - to.y) * back;
     birth.rotation = to.rotation;
+    birth.flip = to.flip;
   }
 }

@@ -137,7 +137,7 @@ export interface EmitterConfig {
   shape?: SpawnShape;
   /** In `world`, the default, particles stay where they were born; in `local` they move with the emitter. */
   space?: 'world' | 'local';
-  /** In the world, turn the launch and the spawn shape with the entity, as a thruster wants. */
+  /** In the world, turn and mirror the launch, the spawn shape, the spin and the picture with the entity, as a thruster wants. */
   inheritRotation?: boolean;
   /** The point of the picture at the particle's position; the middle by default. */
   anchor?: Point;

@@ -25,7 +25,7 @@ export const FRAME = 12;
 export const FADE = 13;
 
 /** A third record holds what only some effects read. */
-export const EXTRA = 9;
+export const EXTRA = 10;
 export const ORIGIN_X = 0;
 export const ORIGIN_Y = 1;
 /** In an orbit these two hold the radius and its change, and the next two the angle and its speed. */
@@ -36,12 +36,16 @@ export const ORBIT_SPEED = 5;
 export const OWN_SCALE = 6;
 export const OWN_ALPHA = 7;
 export const OWN_DATA = 8;
+/** −1 if its picture is flipped top to bottom before it is turned, or else 1. */
+export const FLIP = 9;
 
 /** @internal The live particles of one effect, packed at the front. */
 export class ParticleData {
   count = 0;
   /** Whether code outside the effect has had a chance to change the particles. */
   customised = false;
+  /** Whether any particle was born mirrored. Until then, drawing need not read `FLIP`. */
+  mirrored = false;
   motion = new Float32Array(0);
   look = new Float32Array(0);
   extra = new Float32Array(0);

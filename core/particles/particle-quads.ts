@@ -10,6 +10,7 @@ import {
   BLUE,
   EXTRA,
   FADE,
+  FLIP,
   FRAME,
   GREEN,
   LIFETIME,
@@ -70,7 +71,7 @@ export function writeQuads(
 ): void {
   const table = (sines ??= makeSines());
   const { effect, regions, boxes } = source;
-  const { motion, look, extra } = source.data;
+  const { motion, look, extra, mirrored } = source.data;
   const { scaleTable, alphaTable, colorTables, local } = effect;
   const { vertices, count } = slot;
   const aligned = effect.config.alignToVelocity === true;
@@ -139,6 +140,12 @@ export function writeQuads(
     let acrossY = boxes[box + 2] * sin;
     let downX = -boxes[box + 3] * sin;
     let downY = boxes[box + 3] * cos;
+    if (mirrored && extra[(first + i) * EXTRA + FLIP] < 0) {
+      x += 2 * boxes[box + 1] * sin;
+      y -= 2 * boxes[box + 1] * cos;
+      downX = -downX;
+      downY = -downY;
+    }
     if (local) {
       let held = x;
       x = world.x + held * xx + y * yx;
