@@ -13,9 +13,12 @@ export interface AnimationClip {
   sheet?: SheetGrid;
   /** Frames a second; 12 by default. */
   fps?: number;
-  /** True by default. Otherwise the last frame stays. */
+  /** True by default. Otherwise the frame that it ends on stays. */
   loop?: boolean;
 }
+
+/** A clip played backwards starts this share of a frame before its end, so that each frame gets equal time. */
+const INSIDE = 1e-6;
 
 /** Plays clips on its entity's `SpriteComponent`. */
 export class SpriteAnimator extends Component {
@@ -25,9 +28,9 @@ export class SpriteAnimator extends Component {
   playing = false;
   /** Seconds into the clip. */
   time = 0;
-  /** 2 plays twice as fast. */
+  /** 2 plays twice as fast, and −1 backwards. */
   speed = 1;
-  /** Called when a clip that does not loop has ended. */
+  /** Called when a clip that does not loop has ended, in either direction. */
   onComplete: ((clip: string) => void) | null = null;
   /** @internal */
   $shown = -1;
@@ -48,11 +51,20 @@ export class SpriteAnimator extends Component {
   get frame(): number {
     if (this.current === null) return 0;
     const { frames, fps = 12, loop = true } = this.clips[this.current];
+    if (!loop && this.$startsFromEnd) return frames.length - 1;
     const index = Math.floor(Math.max(0, this.time) * fps + 1e-9);
     return loop ? index % frames.length : Math.min(index, frames.length - 1);
   }
 
-  /** Starts a clip from its first frame. One that is playing goes on, unless `restart`. */
+  /** @internal It is decided by the first update, so that `speed` may be set before or after `play`. */
+  get $startsFromEnd(): boolean {
+    return this.speed < 0 && this.$shown < 0 && this.time === 0 && this.playing;
+  }
+
+  /**
+   * Starts a clip from its first frame, or from its last if it does not loop and `speed` is negative.
+   * One that is playing goes on, unless `restart`.
+   */
   play(name: string, restart = false): void {
     if (!hasOwn(this.clips, name)) {
       throw new Error(
@@ -75,8 +87,17 @@ export class SpriteAnimator extends Component {
     const { current } = this;
     if (current === null) return;
     const { frames, sheet, fps = 12, loop = true } = this.clips[current];
+    const backwards = this.playing && this.speed < 0;
+    if (backwards && !loop) {
+      const end = (frames.length - INSIDE) / fps;
+      if (this.$startsFromEnd || this.time > end) this.time = end;
+    }
     // A clip's first frame is shown before any time passes.
     if (this.playing && this.$shown >= 0) this.time += dt * this.speed;
+    if (backwards && this.time < 0) {
+      const length = frames.length / fps;
+      this.time = loop ? (this.time % length) + length : 0;
+    }
     if (this.$shown !== this.frame) {
       const sprite = this.sibling(SpriteComponent);
       const frame = frames[(this.$shown = this.frame)];
@@ -84,7 +105,8 @@ export class SpriteAnimator extends Component {
       else sprite.setTexture(frame);
       if (!sheet) sprite.clearSource();
     }
-    if (!this.playing || loop || this.time * fps + 1e-9 < frames.length) return;
+    if (!this.playing || loop) return;
+    if (backwards ? this.time * fps > 1e-9 : this.time * fps + 1e-9 < frames.length) return;
     this.playing = false;
     this.onComplete?.(current);
   }
