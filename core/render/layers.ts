@@ -2,6 +2,7 @@ import { checkChoice, checkName, checkNumber } from '../base/check';
 import { retain } from '../base/collections';
 import { sceneKey } from '../runtime/seam';
 import type { Drawable } from './drawable';
+import { watchLayerNames } from './layer-spelling';
 
 /** Settings of a layer. */
 export interface LayerOptions {
@@ -31,6 +32,8 @@ export class Layer implements Required<LayerOptions> {
   readonly items: Drawable[] = [];
   /** @internal */
   stale = 0;
+  /** @internal Whether `define` has named it. */
+  defined = false;
   private unsorted = false;
   private sortedByY = false;
 
@@ -92,18 +95,20 @@ function isPresent(item: Drawable): boolean {
 export class Layers {
   /** @internal Gives drawables their order of arrival. */
   serial = 0;
-  private readonly byName = new Map<string, Layer>();
+  /** @internal In the order of making. */
+  readonly byName = new Map<string, Layer>();
   private readonly list: Layer[] = [];
 
   /** @internal */
   constructor() {
-    this.get('default');
+    this.define('default', {});
     this.define('ui', { order: 1000, space: 'screen' });
   }
 
   /** Makes a layer, or changes the one with this name. */
   define(name: string, options: LayerOptions): Layer {
     const layer = this.get(name);
+    layer.defined = true;
     layer.order = checkNumber(`The order of layer ${name}`, options.order ?? layer.order);
     layer.space = checkChoice(`The space of layer ${name}`, options.space ?? layer.space, [
       'world',
@@ -139,4 +144,8 @@ export class Layers {
 }
 
 /** The scene's `Layers`. */
-export const LayersKey = sceneKey('Layers', () => new Layers());
+export const LayersKey = sceneKey('Layers', (scene) => {
+  const layers = new Layers();
+  if (scene.engine?.debug) watchLayerNames(scene, layers);
+  return layers;
+});
