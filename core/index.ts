@@ -104,7 +104,8 @@ export { type SheetGrid, SpriteComponent, type SpriteOptions } from './render/sp
 export { type AbsoluteTransform, Transform, type TransformOptions } from './space/transform';
 export { type Viewport, ViewportKey } from './render/viewport';
 
-export { type InputManager, InputManagerKey, type Pointer } from './input/input-manager';
+export { type InputManager, InputManagerKey } from './input/input-manager';
+export type { Pointer } from './input/pointer';
 
 export { attachHost, type HostLink, type RendererOptions, RendererPlugin } from './hosting/attach-host';
 export { type DriverScript, HostDriver, type ManagerSettings } from './hosting/host-driver';

@@ -1,55 +1,17 @@
 import { checkName, checkNumber, show } from '../base/check';
 import { retain } from '../base/collections';
-import { type Point, Vec2 } from '../base/vec2';
-import { CameraKey } from '../render/camera';
 import type { PointerPhase } from '../render/host';
-import { EngineKey, SceneKey } from '../runtime/keys';
+import { EngineKey, LoggerKey, SceneKey } from '../runtime/keys';
 import { addStage, ORDER } from '../runtime/seam';
 import type { ServiceContainer } from '../services/service-container';
 import { providedKey } from '../services/service-key';
+import { ActionSpelling } from './action-spelling';
 import { Button } from './button';
-
-/** The mouse or one finger, as of the start of the frame. */
-export interface Pointer {
-  /** It stays the same while a finger is down. The mouse is 0. */
-  readonly id: number;
-  /** On the screen, in design pixels. */
-  readonly x: number;
-  readonly y: number;
-  /** In the world, through the scene's camera as it is now. The object is reused. */
-  readonly world: Readonly<Point>;
-  readonly isDown: boolean;
-  readonly justPressed: boolean;
-  readonly justReleased: boolean;
-}
+import { type Pointer, TrackedPointer } from './pointer';
 
 /** The code under which "any pointer is down" can be asked for or put in an action. */
 const POINTER = 'Pointer';
 const OUTLASTS_META = /^(Pointer$|Meta|Shift|Control|Alt)/;
-
-class TrackedPointer extends Button implements Pointer {
-  x = 0;
-  y = 0;
-  readonly reported = new Vec2();
-  private readonly inWorld = new Vec2();
-
-  constructor(
-    readonly id: number,
-    private readonly services: ServiceContainer,
-  ) {
-    super();
-  }
-
-  get world(): Point {
-    return this.services.tryResolve(CameraKey)?.screenToWorld(this, this.inWorld) ?? this.inWorld.copy(this);
-  }
-
-  override poll(): void {
-    super.poll();
-    this.x = this.reported.x;
-    this.y = this.reported.y;
-  }
-}
 
 function isTouching(pointer: TrackedPointer): boolean {
   return pointer.isDown || pointer.justReleased;
@@ -66,10 +28,14 @@ export class InputManager {
   private readonly mouse: TrackedPointer;
   private primary: TrackedPointer;
   private latest: TrackedPointer;
+  /** Null outside debug mode. */
+  private readonly spelling: ActionSpelling | null;
 
   /** @internal */
   constructor(private readonly services: ServiceContainer) {
     this.mouse = this.primary = this.latest = new TrackedPointer(0, services);
+    const debug = services.tryResolve(EngineKey)?.debug;
+    this.spelling = debug ? new ActionSpelling(this.actions, services.resolve(LoggerKey)) : null;
   }
 
   /** The pointer that has been down longest, or else the one that last moved. */
@@ -138,14 +104,16 @@ export class InputManager {
       if (phase === 'down') this.tracked.push(pointer);
     }
     pointer.reported.set(x, y);
-    if (phase !== 'move') pointer.report(phase === 'down');
+    if (phase === 'down') pointer.press();
+    else if (phase !== 'move') pointer.release(phase === 'cancel');
     this.latest = pointer;
     this.button(POINTER).report(this.tracked.some((each) => each.live));
   }
 
-  /** Releases every key and pointer, as when the game loses the focus. */
+  /** Releases every key and cancels every pointer, as when the game loses the focus. */
   releaseAll(): void {
-    for (const button of this.all.concat(this.tracked)) button.report(false);
+    for (const button of this.all) button.report(false);
+    for (const pointer of this.tracked) pointer.release(true);
   }
 
   /** @internal */
@@ -171,7 +139,11 @@ export class InputManager {
 
   private any(name: string, state: 'isDown' | 'justPressed' | 'justReleased' | 'held' | 'wasHeld'): boolean {
     const buttons = this.actions.get(name);
-    if (buttons === undefined) return this.buttons.get(name)?.[state] ?? false;
+    if (buttons === undefined) {
+      const button = this.buttons.get(name);
+      if (button === undefined) this.spelling?.check(name);
+      return button !== undefined && button[state];
+    }
     for (let i = 0; i < buttons.length; i++) if (buttons[i][state]) return true;
     return false;
   }
