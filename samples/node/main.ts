@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { AssetManagerKey, attachHost } from 'keel-ecs';
 import { createCanvasHost, NodeRunner } from 'keel-ecs/node';
 import { createGame, SessionKey, settings } from '../game';
+import { ASSETS } from '../game/art';
 
 const runner = new NodeRunner({ ...settings, seed: 7, createScene: createGame });
 const { engine } = runner;
@@ -17,7 +18,7 @@ for (let second = 1; second <= 10; second++) {
 // The game needs no host. One is attached now only to take a picture.
 const host = await createCanvasHost({ ...settings.design, assets: 'samples/game/assets' });
 attachHost(engine, host);
-await Promise.all(engine.scene!.preload!.map((asset) => engine.resolve(AssetManagerKey).load(asset)));
+await Promise.all(ASSETS.map((asset) => engine.resolve(AssetManagerKey).load(asset)));
 engine.paused = true;
 runner.step();
 mkdirSync('out', { recursive: true });
