@@ -42,7 +42,15 @@ export class ExecutionContext {
   $undeclared: Map<string, unknown> | null = null;
   private states: Map<string, unknown> | null = null;
 
+  /** Only a `BlueprintVM` makes one: use its `context`. */
+  constructor(graph: never, entity: never, scene: never, trigger: never);
   /** @internal */
+  constructor(
+    graph: BlueprintGraph,
+    entity: Entity | null,
+    scene: Scene | null,
+    trigger: ExecutionContext['$trigger'],
+  );
   constructor(
     /** The graph that it runs. */
     readonly graph: BlueprintGraph,

@@ -10,7 +10,7 @@ import { show } from './sync-system';
 export class NetworkInputSystem extends EntitySystem {
   override readonly phase: Phase = Phase.LateUpdate;
 
-  /** @internal */
+  /** `NetworkPlugin` makes one, with its own service. */
   constructor(private readonly service: NetworkService) {
     super(Matcher.all(NetworkIdentity));
   }

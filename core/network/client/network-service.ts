@@ -33,7 +33,7 @@ export class NetworkService {
   private settle: ((joined: boolean) => void) | null = null;
 
   /** @internal */
-  constructor(private readonly config: INetworkPluginConfig) {
+  constructor(private readonly config: INetworkPluginConfig = {}) {
     checkNumber('interpolationDelay, in seconds,', config.interpolationDelay ?? 0, 0, 2);
     checkNumber('timeout, in seconds,', config.timeout ?? 5, 0.1, 600);
     this.$replica.hermite =

@@ -19,7 +19,7 @@ export class NetworkSpawnSystem extends EntitySystem {
   private readonly factories = new Map<string, PrefabFactory>();
   private readonly missing = new Set<string>();
 
-  /** @internal */
+  /** `NetworkPlugin` makes one, with its own service. */
   constructor(private readonly service: NetworkService) {
     super(Matcher.all(NetworkIdentity));
   }

@@ -35,7 +35,7 @@ export class NetworkSyncSystem extends EntitySystem {
   private clock = -Infinity;
   private readonly unknown = new Set<string>();
 
-  /** @internal */
+  /** `NetworkPlugin` makes one, with its own service. */
   constructor(private readonly service: NetworkService) {
     super(Matcher.all(NetworkIdentity));
   }
