@@ -24,6 +24,10 @@ export type ParticleColorInput = number | readonly number[];
 
 /** Emits particles at its entity's `Transform`. They are simulated on every host, and drawn in one call. */
 export class ParticleEmitterComponent extends Drawable {
+  /** While true, no particle is emitted and `duration` does not run. The live ones go on. */
+  emissionPaused = false;
+  /** While true, nothing is emitted and nothing moves. */
+  frozen = false;
   /** Called once each time that emission is over and the last particle has died. It is not saved. */
   onComplete: (() => void) | null;
   /** @internal */
@@ -42,10 +46,6 @@ export class ParticleEmitterComponent extends Drawable {
   $owed = 0;
   /** @internal Where its entity last was, while the particles finish without it. */
   $ghost: Absolute | null = null;
-  /** @internal */
-  $paused = false;
-  /** @internal */
-  $frozen = false;
 
   constructor(options: EmitterOptions) {
     const config = withPreset(options);
@@ -57,24 +57,6 @@ export class ParticleEmitterComponent extends Drawable {
     this.$field = new ParticleField(effect, new Random(config.seed ?? 0));
     this.$emission = new Emission(this.$field);
     if (config.autoStart) this.emit();
-  }
-
-  /** While true, no particle is emitted and `duration` does not run. The live ones go on. */
-  get emissionPaused(): boolean {
-    return this.$paused;
-  }
-  set emissionPaused(paused: boolean) {
-    this.$paused = paused;
-    if (paused) this.$emission.jump();
-  }
-
-  /** While true, nothing is emitted and nothing moves. */
-  get frozen(): boolean {
-    return this.$frozen;
-  }
-  set frozen(frozen: boolean) {
-    this.$frozen = frozen;
-    if (frozen) this.$emission.jump();
   }
 
   /** Its config now. Change it with `configure`. */

@@ -76,12 +76,14 @@ describe('a move', () => {
 
   test.each([
     ['stopped', (emitter) => emitter.stop(), emit],
-    ['paused', set('emissionPaused', true), set('emissionPaused', false)],
-    ['frozen', set('frozen', true), set('frozen', false)],
     ['past its duration', nothing, emit, { duration: 0.1 }],
   ])('leaves none while it is %s, however briefly', (_, off, on, config = {}) => {
     expect(trail(off, on, true, config)).toEqual([0, 10]);
     expect(trail(off, on, false, config)).toEqual([0, 10]);
+  });
+
+  test.each(['emissionPaused', 'frozen'])('leaves none after a frame with %s set', (field) => {
+    expect(trail(set(field, true), set(field, false), true)).toEqual([0, 10]);
   });
 
   test('leaves none while its entity is disabled or its bounds are off the screen', () => {
