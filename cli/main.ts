@@ -7,7 +7,7 @@ import { ownVersion } from './own-package';
 const HELP = `Usage: keel-ecs <command> [options]
 
 keel-ecs init       Adds a running Keel game to the project that you are in.
-  -p, --platform    cocos, cocos2, laya or nodejs. By default it is detected.
+  -p, --platform    cocos, cocos2, laya or nodejs. By default it is detected, or else offered.
   -y, --yes         Asks nothing.
       --dry-run     Shows what it would do, and does nothing.
       --force       Overwrites files and scripts that differ.

@@ -1,6 +1,7 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { JsonFile } from './json-file';
+import { entriesOf } from './project-files';
 
 export const PLATFORMS = ['cocos', 'cocos2', 'laya', 'nodejs'] as const;
 export type Platform = (typeof PLATFORMS)[number];
@@ -20,14 +21,6 @@ function platformsAt(folder: string): Platform[] {
   // A folder called .laya is LayaAir 2's.
   if (entriesOf(folder).some((entry) => entry.isFile() && /.\.laya$/.test(entry.name))) found.push('laya');
   return found.length === 0 && has('package.json') ? ['nodejs'] : found;
-}
-
-function entriesOf(folder: string): { name: string; isFile(): boolean }[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
 }
 
 /** The nearest folder, from `start` upwards, that is a project, and the kinds that it could be. */

@@ -1,22 +1,14 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { ownFile } from '../own-package';
 import type { Platform } from './detect';
 import { JsonFile } from './json-file';
+import { placeStarter, type Starter } from './starter';
 
-/** What `init` is going to do. Paths start at the project's root. */
-export interface Plan {
-  readonly writes: Map<string, string>;
-  /** What differs from Keel's version and stays. */
-  readonly kept: string[];
+/** What `init` is going to do: the starter game, with the changes to the project's settings among its files. */
+export interface Plan extends Starter {
+  /** The script of `package.json` that starts a Node project. */
+  devScript: string;
 }
-
-export const SCRIPT_FOLDERS = {
-  cocos: 'assets/scripts/ecs',
-  cocos2: 'assets/scripts/ecs',
-  laya: 'src/ecs',
-  nodejs: 'src',
-};
 
 const DECORATORS = { experimentalDecorators: true, skipLibCheck: true };
 /** Each is added only where the project has no value of its own. */
@@ -33,30 +25,26 @@ const NEW_NODE_OPTIONS = {
   noEmit: true,
   types: ['node'],
 };
-const NODE_SCRIPTS = { dev: 'tsx watch src/index.ts', start: 'tsx src/index.ts' };
 const NODE_PACKAGES = [
   ['dependencies', 'tsx', '^4.19.0'],
   ['devDependencies', 'typescript', '^5.6.0'],
   ['devDependencies', '@types/node', '^20.0.0'],
 ];
 
-function templatesOf(platform: Platform, title: string): [string, string][] {
-  const literal = JSON.stringify(title).replace(
-    /[\u2028\u2029]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16)}`,
-  );
-  return (platform === 'nodejs' ? [platform] : [platform, 'game']).flatMap((kind) =>
-    (readdirSync(join(__dirname, 'templates', kind), { recursive: true }) as string[])
-      .filter((file) => file.endsWith('.ts'))
-      .sort()
-      .map((file): [string, string] => [
-        `${SCRIPT_FOLDERS[platform]}/${file.replace(/\\/g, '/')}`,
-        // An engine's script lands beside the scene. The function keeps a $ in the title from being a pattern.
-        ownFile(`templates/${kind}/${file}`)
-          .replace(kind === 'nodejs' ? /$^/ : "'../game/", "'./")
-          .replace("'My game'", () => literal),
-      ]),
-  );
+/** Adds a script that runs the entry, under another name if the usual one does something else. Returns the name. */
+function addScript(manifest: JsonFile, plan: Plan, usual: string, runner: string, force: boolean): string {
+  const command = `${runner} ${plan.entry}`;
+  for (let attempt = 0; ; attempt++) {
+    const script = attempt === 0 ? usual : `keel${attempt > 1 ? attempt : ''}:${usual}`;
+    const old = manifest.get('scripts', script);
+    if (force || old === undefined) manifest.set(['scripts', script], command);
+    else if (old !== command) {
+      plan.kept.push(`the script "${script}" (Keel's is "${command}")`);
+      const words = String(old).split(/\s+/);
+      if (!words.includes('tsx') || !words.includes(plan.entry)) continue;
+    }
+    return script;
+  }
 }
 
 /** Works out every change, and makes none. `source` is used if the project lacks Keel, or if it is `chosen`. */
@@ -65,7 +53,6 @@ export function makePlan(
   platform: Platform,
   options: { source: string; chosen: boolean; force: boolean },
 ): Plan {
-  const plan: Plan = { writes: new Map(), kept: [] };
   const read = (path: string): string | null =>
     existsSync(join(root, path)) ? readFileSync(join(root, path), 'utf8') : null;
   const manifest = new JsonFile(join(root, 'package.json'));
@@ -77,15 +64,8 @@ export function makePlan(
       .replace(/[^a-z\d]+/g, '-')
       .replace(/^-|-$/g, '') || 'game';
 
-  for (const [path, text] of templatesOf(
-    platform,
-    typeof name === 'string' && name !== slug ? name : folderName,
-  )) {
-    const old = read(path);
-    if (old?.replace(/\r\n/g, '\n') === text) continue;
-    if (old === null || options.force) plan.writes.set(path, text);
-    else plan.kept.push(path);
-  }
+  const title = typeof name === 'string' && name !== slug ? name : folderName;
+  const plan: Plan = { ...placeStarter(root, platform, title, options.force), devScript: 'dev' };
 
   if (read('package.json') === null) {
     manifest.set(['name'], slug);
@@ -98,12 +78,8 @@ export function makePlan(
   if (platform === 'nodejs') {
     for (const [section, dependency, range] of NODE_PACKAGES)
       if (!sectionOf(dependency)) manifest.set([section, dependency], range);
-    for (const [script, command] of Object.entries(NODE_SCRIPTS)) {
-      if (options.force || manifest.get('scripts', script) === undefined)
-        manifest.set(['scripts', script], command);
-      else if (manifest.get('scripts', script) !== command)
-        plan.kept.push(`the script "${script}" (Keel's is "${command}")`);
-    }
+    plan.devScript = addScript(manifest, plan, 'dev', 'tsx watch', options.force);
+    addScript(manifest, plan, 'start', 'tsx', options.force);
   }
   if (manifest.text !== read('package.json')) plan.writes.set('package.json', manifest.text);
 

@@ -1,6 +1,7 @@
-const { spawnSync } = require('node:child_process');
+const { spawn, spawnSync } = require('node:child_process');
 const { chmodSync, cpSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } = require('node:fs');
 const { delimiter, join } = require('node:path');
+const { buildSync } = require('esbuild');
 const { root, writeFiles } = require('../support/programs');
 const { MARKERS, temporary } = require('../support/projects');
 
@@ -100,6 +101,128 @@ test("a user's file and script stay unless forced", () => {
   ]);
   keel('init --no-install --force');
   expect(own()).toEqual([false, 'tsx src/index.ts']);
+});
+
+describe('beside scripts of the same name', () => {
+  const ECS = 'assets/scripts/ecs';
+  const FOREIGN = 'export const foreign = true;';
+  const registered = (name) => `@ccclass("${name}")\nexport class Other extends Component {}`;
+
+  /** Runs init, and returns its last line. What was there must stay, and a second run must agree with the first. */
+  function setUp(platform, files) {
+    const made = project({ ...MARKERS[platform], ...files });
+    const lastLine = ({ text }) => text.trim().split('\n').pop();
+    const step = lastLine(made.keel('init --no-install'));
+    for (const [path, text] of Object.entries(files))
+      if (typeof text === 'string') expect(made.read(path)).toBe(text);
+    const after = made.state();
+    expect([lastLine(made.keel('init --no-install')), made.state()]).toEqual([step, after]);
+    return { ...made, step };
+  }
+
+  /** Bundling fails on an import that finds no file, or no such export. */
+  function bundle(folder, entry) {
+    const options = { absWorkingDir: folder, entryPoints: [entry], packages: 'external', logLevel: 'silent' };
+    return buildSync({ ...options, bundle: true, write: false, format: 'esm' }).outputFiles[0].text;
+  }
+
+  test.each([
+    ['cocos', { [`${ECS}/ECSManager.ts`]: FOREIGN }, `${ECS}/KeelECSManager.ts`],
+    ['cocos', { [`${ECS}/ecsmanager.ts`]: FOREIGN }, `${ECS}/KeelECSManager.ts`],
+    ['cocos', { 'assets/old/Boot.ts': registered('ECSManager') }, `${ECS}/KeelECSManager.ts`],
+    ['cocos', { 'assets/Boot.ts': '@ccclass\nexport class ECSManager {}' }, `${ECS}/KeelECSManager.ts`],
+    [
+      'cocos',
+      { 'assets/a.ts': registered('ECSManager'), 'assets/b.ts': registered('KeelECSManager') },
+      `${ECS}/Keel2ECSManager.ts`,
+    ],
+    ['cocos', { [`${ECS}/MainScene.ts`]: 'export class MainScene {}' }, `${ECS}/ECSManager.ts`],
+    ['cocos', { 'assets/Scripts/Player.ts': FOREIGN }, 'assets/Scripts/ecs/ECSManager.ts'],
+    ['cocos', { 'assets/Scripts/ECS/ECSManager.ts': FOREIGN }, 'assets/Scripts/ECS/KeelECSManager.ts'],
+    ['cocos2', { 'assets/old/ECSManager.js': FOREIGN }, `${ECS}/KeelECSManager.ts`],
+    [
+      'laya',
+      { 'src/ECS/ECSManager.ts': FOREIGN, 'src/ECS/OrbitSystem.ts': FOREIGN },
+      'src/ECS/KeelECSManager.ts',
+    ],
+  ])('%s with %j is told to attach a whole game', (platform, files, entry) => {
+    const { step, folder, read } = setUp(platform, files);
+    expect(step).toContain(`attach ${entry} to`);
+    const name = /(\w+)\.ts$/.exec(entry)[1];
+    expect(read(entry)).toContain(`class ${name} extends KeelManager`);
+    if (platform === 'cocos') expect(read(entry)).toContain(`ccclass('${name}')`);
+    expect(bundle(folder, entry)).toMatch('orbit.angle +=');
+  });
+
+  test('Creator 2 gets no second file of any name', () => {
+    const { read } = setUp('cocos2', { 'assets/old/MainScene.js': FOREIGN });
+    expect(read(`${ECS}/ECSManager.ts`)).toContain("from './KeelMainScene'");
+  });
+
+  test.each([
+    [{ 'src/index.ts': FOREIGN }, 'dev', 'src/keel.ts'],
+    [{ 'package.json': { scripts: { dev: 'vite' } } }, 'keel:dev', 'src/index.ts'],
+    [
+      { 'package.json': { scripts: { dev: 'tsx watch src/index.ts' } }, 'src/index.ts': FOREIGN },
+      'keel:dev',
+      'src/keel.ts',
+    ],
+    [{ 'Src/Game/Game.ts': FOREIGN, 'Src/server/GameServer.ts': FOREIGN }, 'dev', 'Src/index.ts'],
+  ])('Node with %j is told a script that starts the server', (files, script, entry) => {
+    const { step, folder, read } = setUp('nodejs', files);
+    expect(step).toContain(`"npm run ${script}"`);
+    expect(JSON.parse(read('package.json')).scripts[script]).toBe(`tsx watch ${entry}`);
+    expect(bundle(folder, entry)).toMatch('MovementSystem');
+  });
+
+  test("Keel's own scripts are still Keel's after they are edited", () => {
+    const { folder, keel, read, state } = setUp('cocos', {});
+    writeFiles(folder, {
+      [`${ECS}/ECSManager.ts`]: read(`${ECS}/ECSManager.ts`).replace(/DESIGN/g, 'SIZE'),
+      [`${ECS}/MainScene.ts`]: read(`${ECS}/MainScene.ts`).replace(/DESIGN/g, 'SIZE'),
+    });
+    const before = state();
+    expect([keel('init --no-install').text, state()]).toEqual([
+      expect.stringContaining(`attach ${ECS}/ECSManager.ts`),
+      before,
+    ]);
+  });
+
+  test('a clash with a script that is already in place is named', () => {
+    const { folder, keel } = setUp('cocos', {});
+    writeFiles(folder, { 'assets/Boot.ts': registered('ECSManager') });
+    expect(keel('init --no-install').text).toContain('assets/Boot.ts uses the same name');
+  });
+});
+
+describe('in an empty folder', () => {
+  test('it lists commands, which work', () => {
+    const commands = project({})
+      .keel('init')
+      .text.match(/init --platform \w+/g);
+    expect(commands).toHaveLength(4);
+    for (const command of commands) expect(project({}).keel(`${command} --no-install`).status).toBe(0);
+  });
+
+  test('on a terminal it asks until it has an answer', async () => {
+    const { folder, read } = project({
+      '.git/terminal.js': 'process.stdin.isTTY = process.stdout.isTTY = true;',
+    });
+    const args = ['-r', './.git/terminal.js', join(root, 'dist/cli/main.js'), 'init', '--no-install'];
+    const child = spawn(process.execPath, args, { cwd: folder, timeout: 60_000 });
+    const answers = ['unity', '4', 'y'];
+    let text = '';
+    let answered = 0;
+    child.stdout.on('data', (data) => {
+      text += data;
+      const asked = text.match(/or a name: |\[Y\/n\]/g)?.length ?? 0;
+      if (asked > answered) child.stdin.write(`${answers[answered++]}\n`);
+      if (answered === answers.length) child.stdin.end();
+    });
+    await new Promise((resolve) => child.on('close', resolve));
+    expect(text).toMatch(/1\. cocos [^]*4\. nodejs[^]*npm run dev/);
+    expect(read('src/index.ts')).toMatch('createServer');
+  });
 });
 
 test('edits keep a BOM, comments, trailing commas, tabs and CRLF', () => {
