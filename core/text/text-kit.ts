@@ -7,6 +7,9 @@ import type { Glyph, GlyphFont } from './glyph-font';
 import { cssFont } from './text-style';
 
 const PAGE = 512;
+/** Slices of a wide glyph overlap, so that filtering shows no seam between them. */
+const OVERLAP = 2;
+const MOST_SLICES = 32;
 /** Past this many pages, the atlas starts afresh with only the glyphs still in use. */
 const USUAL_PAGES = 8;
 /** @internal The largest size in pixels that glyphs are baked at. Larger text is scaled up. */
@@ -49,12 +52,16 @@ export class TextKit {
     let baked = this.fonts.get(key);
     if (baked === undefined) {
       const glyphs = new Map<string, Glyph>();
+      const advances = new Map<string, number>();
       const kernings = new Map<string, number>();
       baked = {
         size: font.size,
         lineHeight: font.size * 1.2,
         ellipsis: '…',
         glyph: (character) => remember(glyphs, character, () => this.bake(font, character, stroke, blur)),
+        // Words are measured in many lengths while a line is fitted, so only single characters are remembered.
+        measure: (text) =>
+          text.length > 2 ? this.measure(css, text) : remember(advances, text, () => this.measure(css, text)),
         kerning: (a, b) =>
           a > '\u04ff' || b > '\u04ff' ? 0 : remember(kernings, a + b, () => this.canvas.kerning(css, a, b)),
         variant: (stroke, blur) => this.baked(font, Math.min(64, stroke), Math.min(64, blur)),
@@ -68,20 +75,22 @@ export class TextKit {
     for (const page of this.pages.splice(0).concat(this.retired.splice(0))) page.texture.release();
   }
 
-  private bake(font: Font, character: string, stroke: number, blur: number): Glyph {
-    const advance = this.measure(cssFont(font), character);
-    // Room for overhangs and accents; the empty margin is cropped afterwards.
-    const margin = Math.ceil(font.size * 0.3 + stroke + blur);
-    const width = Math.min(PAGE - 2, Math.ceil(advance) + 2 * margin);
+  /** @param from How many pixels of the picture are in earlier slices. */
+  private bake(font: Font, cluster: string, stroke: number, blur: number, from = 0): Glyph {
+    const advance = this.measure(cssFont(font), cluster);
+    // Room for overhangs and accents, and more where marks may stack. The empty margin is cropped afterwards.
+    const margin = Math.ceil(font.size * (cluster.length > 1 ? 0.6 : 0.3) + stroke + blur);
+    const remaining = Math.ceil(advance) + 2 * margin - from;
+    const width = Math.min(PAGE - 2, remaining);
     const height = Math.min(PAGE - 2, Math.ceil(font.size) + 2 * margin);
     const middle = height >> 1;
-    const { data } = this.canvas.draw(
-      { font: cssFont(font), width, height },
-      character,
-      margin,
-      stroke,
-      blur,
-    );
+    const next = from + width - OVERLAP;
+    const rest =
+      width < remaining && next < MOST_SLICES * PAGE
+        ? this.bake(font, cluster, stroke, blur, next)
+        : undefined;
+    const box = { font: cssFont(font), width, height };
+    const { data } = this.canvas.draw(box, cluster, margin - from, stroke, blur);
 
     let [left, top, right, bottom] = [width, height, 0, 0];
     for (let i = 0; i < width * height; i++) {
@@ -91,7 +100,7 @@ export class TextKit {
       top = Math.min(top, Math.floor(i / width));
       bottom = Math.floor(i / width) + 1;
     }
-    if (right === 0) return { region: null, x: 0, y: 0, width: 0, height: 0, advance };
+    if (right === 0) return { region: null, x: 0, y: 0, width: 0, height: 0, advance, rest };
     const region = this.allot(right - left + 2, bottom - top + 2);
     const page = this.pages[this.pages.length - 1];
     for (let row = top; row < bottom; row++) {
@@ -102,11 +111,12 @@ export class TextKit {
     page.dirty = true;
     return {
       region,
-      x: left - 1 - margin,
+      x: from + left - 1 - margin,
       y: top - 1 - middle + font.size * 0.6,
       width: region.width,
       height: region.height,
       advance,
+      rest,
     };
   }
 

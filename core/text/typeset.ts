@@ -1,8 +1,11 @@
 /** Turns lines of text into parts: native labels of one line each, or glyph quads. */
 import type { Font, Region } from '../render/host';
-import type { GlyphFont } from './glyph-font';
-import { breakLines, charactersOf } from './line-breaks';
+import { spell } from './file-glyphs';
+import type { Glyph, GlyphFont } from './glyph-font';
+import { charactersOf, isSimple } from './graphemes';
+import { breakLines } from './line-breaks';
 import type { Flow, ResolvedStyle } from './text-style';
+import { clustersOfText, type DirectedLine, directLines, visualClusters, visualLabels } from './visual-order';
 
 /** @internal A label placed by the middle of its left edge, or a glyph placed by its top left. */
 export interface Part {
@@ -26,33 +29,41 @@ export interface Typeset {
   readonly parts: readonly Part[];
 }
 
-interface Line {
-  readonly text: string;
+interface PlacedLine {
+  /** From left to right. */
+  readonly pieces: readonly string[];
   readonly x: number;
   readonly middle: number;
 }
 
-/** @param advance The width of a text without letter spacing. */
+/** How one way of drawing takes a line apart, and measures it. */
+interface Setter {
+  readonly lineHeight: number;
+  readonly ellipsis?: string;
+  split(line: DirectedLine): string[];
+  /** With the letter spacing after every piece. */
+  widthOf(pieces: readonly string[]): number;
+  /** The width of a text, if it is not that of its clusters. */
+  readonly measure?: (text: string) => number;
+}
+
 function arrange(
   text: string,
   style: ResolvedStyle,
   flow: Flow,
-  lineHeight: number,
-  advance: (text: string) => number,
-  ellipsis?: string,
-): Omit<Typeset, 'parts'> & { placed: Line[] } {
+  { lineHeight, ellipsis, split, widthOf, measure = (piece) => widthOf(clustersOfText(piece)) }: Setter,
+): Omit<Typeset, 'parts'> & { placed: PlacedLine[] } {
   const spacing = style.letterSpacing;
-  const measure = (piece: string): number =>
-    advance(piece) + (spacing && spacing * charactersOf(piece).length);
   const lines = breakLines(text, { ...flow, width: flow.width + spacing }, measure, ellipsis);
-  const widths = lines.map((line) => (line === '' ? 0 : measure(line) - spacing));
+  const rows = directLines(lines).map(split);
+  const widths = rows.map((pieces) => (pieces.length === 0 ? 0 : widthOf(pieces) - spacing));
   const width = widths.reduce((most, each) => Math.max(most, each), 0);
-  const placed = lines.map((line, i) => ({
-    text: line,
+  const placed = rows.map((pieces, i) => ({
+    pieces,
     x: (width - widths[i]) * style.align,
     middle: (i + 0.5) * lineHeight,
   }));
-  return { lines, width, height: lines.length * lineHeight, placed };
+  return { lines: lines.map((line) => line.text), width, height: lines.length * lineHeight, placed };
 }
 
 /** @internal No host's label has both a shadow and letter spacing, so each is made of more labels. */
@@ -63,16 +74,18 @@ export function typesetLabels(
   measure: (text: string) => number,
 ): Typeset {
   const { letterSpacing, shadow } = style;
-  const advance =
-    letterSpacing === 0
-      ? measure
-      : (piece: string) => charactersOf(piece).reduce((sum, each) => sum + measure(each), 0);
-  const block = arrange(text, style, flow, style.lineHeight ?? style.font.size * 1.2, advance);
+  const block = arrange(text, style, flow, {
+    lineHeight: style.lineHeight ?? style.font.size * 1.2,
+    split: letterSpacing === 0 ? visualLabels : visualClusters,
+    widthOf: (pieces) =>
+      pieces.reduce((sum, piece) => sum + measure(piece), 0) + letterSpacing * pieces.length,
+    measure: letterSpacing === 0 ? measure : undefined,
+  });
   const parts: Part[] = [];
   const pass = (dx: number, dy: number, color: number, alpha: number, strokeColor: number): void => {
     for (const line of block.placed) {
       let x = line.x + dx;
-      for (const piece of letterSpacing === 0 ? [line.text] : charactersOf(line.text)) {
+      for (const piece of line.pieces) {
         if (piece.trim() !== '')
           parts.push({
             text: piece,
@@ -85,7 +98,7 @@ export function typesetLabels(
             alpha,
             strokeColor,
           });
-        if (letterSpacing !== 0) x += measure(piece) + letterSpacing;
+        if (line.pieces.length > 1) x += measure(piece) + letterSpacing;
       }
     }
   };
@@ -104,42 +117,53 @@ export function typesetGlyphs(
 ): Typeset {
   const { letterSpacing, shadow, strokeWidth } = style;
   const scale = size / font.size;
-  /** Moves a pen along a text, and returns how far it went. */
-  const walk = (piece: string, spacing: number, visit?: (character: string, x: number) => void): number =>
-    charactersOf(piece).reduce((pen, character, i, all) => {
-      if (character === '\u200b') return pen + spacing;
-      if (i > 0) pen += font.kerning(all[i - 1], character) * scale;
-      visit?.(character, pen);
-      return pen + font.glyph(character).advance * scale + spacing;
-    }, 0);
-  const block = arrange(
-    text,
-    style,
-    flow,
-    style.lineHeight ?? font.lineHeight * scale,
-    (piece) => walk(piece, 0),
-    font.ellipsis,
-  );
+  /** Moves a pen along clusters, and returns how far it went. */
+  const walk = (clusters: readonly string[], visit?: (key: string, x: number) => void): number => {
+    let pen = 0;
+    let previous = '';
+    for (let i = 0; i < clusters.length; i++) {
+      const cluster = clusters[i];
+      const keys = font.measure || isSimple(cluster) ? null : spell(font, cluster);
+      for (let k = 0; k < (keys ? keys.length : 1); k++) {
+        const key = keys ? keys[k] : cluster;
+        if (key !== '\u200b') {
+          if (previous !== '') pen += font.kerning(previous, key) * scale;
+          visit?.(key, pen);
+          pen += (font.measure ? font.measure(key) : font.glyph(key).advance) * scale;
+        }
+        previous = key;
+      }
+      pen += letterSpacing;
+    }
+    return pen;
+  };
+  const block = arrange(text, style, flow, {
+    lineHeight: style.lineHeight ?? font.lineHeight * scale,
+    ellipsis: font.ellipsis,
+    split: visualClusters,
+    widthOf: walk,
+  });
 
   const parts: Part[] = [];
   const pass = (source: GlyphFont, dx: number, dy: number, color: number, alpha: number): void => {
     for (const line of block.placed) {
       const top = line.middle - (font.lineHeight * scale) / 2 + dy;
-      walk(line.text, letterSpacing, (character, pen) => {
-        const { region, x, y, width, height } = source.glyph(character);
-        if (region === null) return;
-        const left = line.x + dx + pen + x * scale;
-        parts.push({
-          text: '',
-          region,
-          x: left,
-          y: top + y * scale,
-          width: width * scale,
-          height: height * scale,
-          color,
-          alpha,
-          strokeColor: 0,
-        });
+      walk(line.pieces, (key, pen) => {
+        for (let glyph: Glyph | undefined = source.glyph(key); glyph; glyph = glyph.rest) {
+          const { region, x, y, width, height } = glyph;
+          if (region === null) continue;
+          parts.push({
+            text: '',
+            region,
+            x: line.x + dx + pen + x * scale,
+            y: top + y * scale,
+            width: width * scale,
+            height: height * scale,
+            color,
+            alpha,
+            strokeColor: 0,
+          });
+        }
       });
     }
   };
