@@ -2,6 +2,7 @@ import type { AnyClass } from '../base/class-data';
 import type { DebugData } from '../debug/debug-data';
 import { setRestingClock } from '../ecs/time';
 import type { ServiceContainer } from '../services/service-container';
+import { defaults } from './default-engine';
 import { Engine } from './engine';
 import type { EngineConfig } from './engine-config';
 import type { FluentApi } from './fluent-api';
@@ -11,7 +12,6 @@ import type { Scene } from './scene';
 import type { ITimer } from './timers';
 import type { WorldManager } from './world-manager';
 
-let instance: Engine | null = null;
 /** The default engine while it is being destroyed, when its hooks may still call on `Core`. */
 let leaving: Engine | null = null;
 
@@ -26,7 +26,7 @@ function engineFor(member: string): Engine {
 class CoreFacade {
   /** The default engine, or null if there is none. */
   get Instance(): Engine | null {
-    return instance === null || instance.isDestroyed ? null : instance;
+    return defaults.engine?.isDestroyed === false ? defaults.engine : null;
   }
 
   /** @internal Whether the last default engine still has a frame to finish before it ends. */
@@ -36,7 +36,7 @@ class CoreFacade {
 
   /** The current scene, or null. */
   get scene(): Scene | null {
-    return (instance ?? leaving)?.scene ?? null;
+    return (defaults.engine ?? leaving)?.scene ?? null;
   }
 
   /** Chained calls on the current scene, or null if there is none. */
@@ -70,9 +70,9 @@ class CoreFacade {
       );
       return this.Instance;
     }
-    instance = new Engine(config);
-    setRestingClock(instance.clock);
-    return instance;
+    const engine = (defaults.engine = new Engine(config));
+    setRestingClock(engine.clock);
+    return engine;
   }
 
   /** Runs one frame of `dt` seconds. */
@@ -124,9 +124,9 @@ class CoreFacade {
 
   /** Destroys the default engine, if there is one. `create` may then be called again. */
   destroy(): void {
-    if (instance === null) return;
-    leaving = instance;
-    instance = null;
+    if (defaults.engine === null) return;
+    leaving = defaults.engine;
+    defaults.engine = null;
     setRestingClock(null);
     leaving.destroy();
     if (leaving?.isEnded) leaving = null;

@@ -16,6 +16,7 @@ import { type IPlugin, type Plugin, type PluginInfo, Plugins } from './plugins';
 import type { Scene } from './scene';
 import { SceneManager } from './scene-manager';
 import { type ITimer, Timers } from './timers';
+import type { World } from './world';
 import { WorldManager } from './world-manager';
 
 /** The events that an engine emits by itself, for its own scene and for those of its worlds. */
@@ -38,6 +39,8 @@ export class Engine {
   readonly scenes: SceneManager;
   /** Holds the worlds. */
   readonly worlds = new WorldManager(this);
+  /** @internal Those of `worlds`, and those that a game made in another way. */
+  readonly livingWorlds = new Set<World>();
   /** Catches what systems, components and handlers throw. */
   readonly errors: ErrorBoundary;
   /** Events that outlive scenes. */
@@ -277,7 +280,7 @@ export class Engine {
   private end(): void {
     this.state = 'ending';
     this.scenes.clear(true);
-    for (const world of this.worlds.getAllWorlds().reverse()) this.worlds.removeWorld(world.name);
+    for (const world of Array.from(this.livingWorlds).reverse()) world.destroy();
     this.timers.clear();
     this.plugins.clear(this.errors);
     this.errors.guard('A service', () => this.services.dispose());

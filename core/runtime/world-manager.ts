@@ -1,13 +1,21 @@
 import { checkName, show } from '../base/check';
+import { defaultEngine } from './default-engine';
 import type { Engine } from './engine';
 import { World, type WorldConfig } from './world';
 
-/** Holds the engine's worlds. They step on `updateAll`, not on `Core.update`. */
+/** Holds worlds by name. They step on `updateAll`, not on `Core.update`. */
 export class WorldManager {
   private readonly worlds = new Map<string, World>();
+  private readonly engine: Engine;
 
+  /** Makes a manager with worlds of its own, on the engine of `Core`. They end with that engine. */
+  constructor();
   /** @internal */
-  constructor(private readonly engine: Engine) {}
+  constructor(engine: Engine);
+  constructor(engine?: Engine) {
+    // Plain JavaScript written for another library passes settings here.
+    this.engine = engine?.services ? engine : defaultEngine('WorldManager');
+  }
 
   /** How many worlds there are. */
   get worldCount(): number {
@@ -19,7 +27,7 @@ export class WorldManager {
     this.engine.checkAlive();
     checkName('The name of a world', name);
     if (this.worlds.has(name)) throw new Error(`There is already a world called ${show(name)}.`);
-    const world = new World(this.engine, name, config);
+    const world = new World({ ...config, name }, this.engine, () => this.worlds.delete(name));
     this.worlds.set(name, world);
     return world;
   }
@@ -44,8 +52,7 @@ export class WorldManager {
   /** Ends a world with its scenes and services. Returns whether there was one. */
   removeWorld(name: string): boolean {
     const world = this.getWorld(name);
-    this.worlds.delete(name);
-    world?.end();
+    world?.destroy();
     return world !== null;
   }
 

@@ -2,6 +2,7 @@ import { checkName, show } from '../base/check';
 import { Random } from '../base/random';
 import { checkDelta, Clock, enterClock, leaveClock, type TimeState } from '../ecs/time';
 import { ServiceContainer } from '../services/service-container';
+import { defaultEngine } from './default-engine';
 import type { Engine } from './engine';
 import { RandomKey } from './keys';
 import { Scene } from './scene';
@@ -20,6 +21,10 @@ interface Member {
 
 /** Scenes that run side by side, with a clock, services and random numbers of their own: a room, say. */
 export class World {
+  /** The engine that it belongs to. */
+  readonly engine: Engine;
+  /** The name that it was made with. */
+  readonly name: string;
   /** Services shared by its scenes. It also finds those of the engine. */
   readonly services: ServiceContainer;
   /** While false, `updateAll` passes it over. */
@@ -35,21 +40,24 @@ export class World {
   private updating = false;
   private destroyed = false;
 
+  /** Makes a world that no manager holds, on the engine of `Core`. Step it with `update`. */
+  constructor(config?: WorldConfig & { name?: string });
   /** @internal */
+  constructor(config: WorldConfig & { name: string }, engine: Engine, onDestroy: () => void);
   constructor(
-    /** The engine that it belongs to. */
-    readonly engine: Engine,
-    /** The name that it was made with. */
-    readonly name: string,
-    config: WorldConfig,
+    { name = 'World', seed }: WorldConfig & { name?: string } = {},
+    engine = defaultEngine('World'),
+    private readonly onDestroy?: () => void,
   ) {
+    this.engine = engine;
+    this.name = checkName('The name of a world', name);
     this.services = new ServiceContainer(engine.services);
     this.services.level = 'world';
-    const { seed } = config;
     this.services.lend(
       RandomKey,
       seed === undefined ? engine.random.fork(`world ${name}`) : new Random(seed),
     );
+    engine.livingWorlds.add(this);
   }
 
   /** How many scenes it has. */
@@ -137,9 +145,12 @@ export class World {
     }
   }
 
-  /** @internal */
-  end(): void {
+  /** Ends it with its scenes and services, and takes it out of its manager. */
+  destroy(): void {
+    if (this.destroyed) return;
     this.destroyed = true;
+    this.engine.livingWorlds.delete(this);
+    this.onDestroy?.();
     this.engine.within(this.clock, () => {
       for (const { name } of this.members.slice().reverse()) this.removeScene(name);
       this.whenIdle(() => this.engine.errors.guard(`World ${this.name}`, () => this.services.dispose()));
