@@ -69,9 +69,15 @@ export class ComponentHooks {
 
   /** Runs `update` or `fixedUpdate`, by the entities' `updateOrder` and then in the order of adding. */
   run(fixed: boolean, dt: number): void {
-    const { tickers, store } = this;
     this.tidy();
-    for (let i = 0, count = tickers.length; i < count && !store.halted; i++) {
+    this.tick(this.tickers, fixed, dt);
+  }
+
+  private tick(tickers: readonly Ticker[], fixed: boolean, dt: number): void {
+    const { store } = this;
+    const count = tickers.length;
+    let i = 0;
+    for (; i < count && !store.halted; i++) {
       const { component, entity, running } = tickers[i];
       if (!running || (entity.$flags & LISTED) === 0) continue;
       try {
@@ -81,6 +87,7 @@ export class ComponentHooks {
         if (this.report(error, entity, component)) this.stop(component);
       }
     }
+    if (i < count) store.gate.hold(this.tick.bind(this, tickers.slice(i, count), fixed, dt));
   }
 
   tidy(): void {

@@ -15,7 +15,7 @@ export interface ReactiveQueryConfig {
 export class ChangeLog {
   /** Each mark says whether it was made inside a frame. */
   readonly marks = new Map<Component, boolean>();
-  private inFrame = false;
+  inFrame = false;
 
   mark(component: Component): void {
     this.marks.set(component, this.inFrame);
@@ -25,6 +25,11 @@ export class ChangeLog {
   turn(inFrame: boolean): void {
     this.inFrame = inFrame;
     if (this.marks.size > 0) this.marks.forEach(this.expire);
+  }
+
+  /** Keeps the present marks until the next frame starts, for the rest of one that a pause has stopped. */
+  prolong(): void {
+    this.marks.forEach((_, component) => this.marks.set(component, true));
   }
 
   private readonly expire = (madeInFrame: boolean, component: Component): void => {

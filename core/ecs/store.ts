@@ -9,6 +9,7 @@ import { show } from '../base/check';
 import { nameOf } from '../base/class-data';
 import { ErrorBoundary } from '../base/error-boundary';
 import { EventBus } from '../base/event-bus';
+import { NO_GATE } from '../base/gate';
 import type { Scene } from '../upward';
 import { Columns, NO_COLUMNS } from './columns';
 import { type Component, type ComponentType, type Described, infoOf, type TypeInfo } from './component';
@@ -45,8 +46,9 @@ export class Store {
   reorders = 0;
   /** How many changes are under way. */
   busy = 0;
-  /** Set to abandon the rest of a frame. */
+  /** Set to stop the rest of a frame, which waits at `gate` if that is closed. */
   halted = false;
+  gate = NO_GATE;
   /** Null until the scene has a use for them. */
   tables: Tables | null = null;
   readonly rows: (Entity | null)[] = [];

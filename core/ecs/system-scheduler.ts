@@ -121,8 +121,10 @@ export class SystemScheduler {
   }
 
   private runComponents(fixed: boolean, dt: number): void {
+    const store = this.scene.$store;
+    if (store.halted) return store.gate.hold(this.runComponents.bind(this, fixed, dt));
     this.nextTurn();
-    this.scene.$store.hooks.run(fixed, dt);
+    store.hooks.run(fixed, dt);
   }
 
   private nextTurn(): void {
@@ -141,7 +143,10 @@ export class SystemScheduler {
 
   private call(slot: Slot, method: System['update'], dt: number): void {
     const { system } = slot;
-    if (method === undefined || slot.removed || !system.enabled || this.scene.$store.halted) return;
+    if (method === undefined || slot.removed) return;
+    const store = this.scene.$store;
+    if (store.halted) return store.gate.hold(this.call.bind(this, slot, method, dt));
+    if (!system.enabled) return;
     const start = this.profiling ? now() : 0;
     this.nextTurn();
     try {

@@ -1,6 +1,7 @@
 import type { AnyClass } from '../base/class-data';
 import { ErrorBoundary } from '../base/error-boundary';
 import { EventBus } from '../base/event-bus';
+import { Gate } from '../base/gate';
 import { Logger } from '../base/logger';
 import { Random } from '../base/random';
 import { type DebugData, debugDataOf } from '../debug/debug-data';
@@ -29,6 +30,10 @@ export interface EngineEvents {
   resize: { readonly width: number; readonly height: number };
 }
 
+function driveScene({ scene, isDestroyed, gate }: Engine): void {
+  if (scene?.$state === 'running' && !isDestroyed) scene.$drive(gate);
+}
+
 /** Owns services, scenes, worlds, plugins and a clock. Two engines share no state. */
 export class Engine {
   /** Its settings. */
@@ -49,8 +54,8 @@ export class Engine {
   readonly random: Random;
   /** Read-only answers about the running game. */
   readonly inspector = new Inspector(this);
-  /** While true, time stands still and nothing updates. Input is still read and the scene still drawn. */
-  paused = false;
+  /** @internal Closed while the engine is paused. */
+  readonly gate = new Gate();
   /** @internal */
   readonly clock = new Clock();
   /** Its times and `timeScale`. */
@@ -97,6 +102,19 @@ export class Engine {
   /** Whether it is in debug mode. */
   get debug(): boolean {
     return this.config.debug;
+  }
+
+  /**
+   * While true, time stands still and nothing updates. Input is still read and the scene still drawn.
+   * Set inside a frame, it stops that frame, whose rest runs when the game goes on.
+   */
+  get paused(): boolean {
+    return this.gate.closed;
+  }
+  set paused(paused: boolean) {
+    const { gate } = this;
+    gate.closed = paused;
+    if (gate.running !== null && this.state === 'alive') gate.running.halted = paused;
   }
 
   /** The current scene, or null. */
@@ -252,17 +270,19 @@ export class Engine {
   }
 
   private frame(dt: number): void {
-    const { clock, errors } = this;
+    const { clock, errors, gate } = this;
     this.loop.count(dt);
     errors.frame = this.loop.stats.frames;
+    gate.resume();
+    if (this.state !== 'alive') return;
     this.switchScene(true);
     this.stages.run(true, dt);
     // The clock waits for a scene's assets, so that a slow download does not change the game.
     if (!this.paused && (this.scene === null || this.isReady(this.scene))) {
       clock.tick(dt);
-      this.timers.update(clock.deltaTime, errors);
-      this.services.update(clock.deltaTime, errors);
-      if (this.scene?.$state === 'running' && this.state === 'alive') this.scene.$drive();
+      this.timers.update(clock.deltaTime, errors, gate);
+      this.services.update(clock.deltaTime, errors, gate);
+      gate.pass(driveScene, this, 0);
     }
     if (this.state !== 'alive') return;
     this.switchScene(false);

@@ -1,5 +1,6 @@
 import { type AnyClass, nameOf } from '../base/class-data';
 import type { EventBus } from '../base/event-bus';
+import { type Gate, NO_GATE } from '../base/gate';
 import type { Random } from '../base/random';
 import { CommandBuffer } from '../ecs/command-buffer';
 import { clearEntities, migrate } from '../ecs/migration';
@@ -29,6 +30,21 @@ export interface SceneOwner {
 /** A scene, under the name that code written for interfaces uses. */
 export type IScene = Scene;
 
+function startFrame(scene: Scene, dt: number): void {
+  scene.$stages.run(true, dt);
+}
+
+function finishFrame(scene: Scene, dt: number): void {
+  scene.commands.flush();
+  // Also where nothing visits chunks, so that no table holds on to a destroyed entity.
+  scene.$store.tables?.arrange();
+  scene.$stages.run(false, dt);
+}
+
+function resumeFrame(scene: Scene, gate: Gate, ends: number, rest: () => void): void {
+  if (scene.$ends === ends) scene.$frame(gate, 0, rest);
+}
+
 /** Entities, and the systems that work on them. It runs in an engine, in a world, or alone through `update`. */
 export class Scene extends SceneEntities {
   /** For errors and the inspector. */
@@ -53,8 +69,10 @@ export class Scene extends SceneEntities {
   $state: 'idle' | 'loading' | 'running' | 'ending' = 'idle';
   /** @internal */
   $updating = false;
-  /** @internal Set while the clock has been advanced for the coming call of `update`. */
-  $driven = false;
+  /** @internal Set, to the owner's gate, while the clock has been advanced for the coming call of `update`. */
+  $driven: Gate | null = null;
+  /** @internal How often it has ended. The rest of a paused frame is not for a later run. */
+  $ends = 0;
   /** @internal The clock of a scene that has no owner. */
   $clock: Clock | null = null;
   /** @internal For each asset of `preload`, whether it has loaded or failed. */
@@ -151,7 +169,7 @@ export class Scene extends SceneEntities {
   /** Runs one frame. Call it yourself only on a scene that runs alone. */
   update(dt = Time.unscaledDeltaTime): void {
     if (this.$updating) throw new Error(`Scene ${this.name} was updated from inside its own frame.`);
-    if (this.$driven) return this.$frame(Time.deltaTime);
+    if (this.$driven) return this.$frame(this.$driven, Time.deltaTime);
     checkDelta(dt);
     this.begin();
     if (!this.$ready()) return;
@@ -160,7 +178,7 @@ export class Scene extends SceneEntities {
     try {
       clock.tick(dt);
       this.$store.errors.frame = clock.frameCount;
-      this.$frame(clock.deltaTime);
+      this.$frame(NO_GATE, clock.deltaTime);
     } finally {
       leaveClock();
     }
@@ -176,32 +194,46 @@ export class Scene extends SceneEntities {
   }
 
   /** @internal Runs a frame on a clock that the owner has advanced. */
-  $drive(): void {
-    this.$driven = true;
+  $drive(gate: Gate): void {
+    this.$driven = gate;
     try {
       this.update(Time.deltaTime);
     } catch (error) {
       this.$store.errors.report(error, `Scene ${this.name}`);
     }
-    this.$driven = false;
+    this.$driven = null;
   }
 
-  /** @internal */
-  $frame(dt: number): void {
-    const { errors } = this.$store;
+  /** @internal Runs a frame, or the `rest` of one that a pause has stopped. */
+  $frame(gate: Gate, dt: number, rest?: () => void): void {
+    const { $store: store, $changes: changes } = this;
+    const { errors } = store;
+    const outer = gate.running;
+    store.gate = gate;
+    gate.running = store;
+    store.halted ||= gate.closed;
     this.$updating = true;
     errors.holds++;
-    this.$changes.turn(true);
+    if (rest) changes.inFrame = true;
+    else changes.turn(true);
     try {
-      this.services.update(dt, errors);
-      this.$stages.run(true, dt);
-      this.$systems.run(dt);
-      this.commands.flush();
-      // Also where nothing visits chunks, so that no table holds on to a destroyed entity.
-      this.$store.tables?.arrange();
-      this.$stages.run(false, dt);
+      if (rest) rest();
+      else {
+        this.services.update(dt, errors, gate);
+        gate.pass(startFrame, this, dt);
+        this.$systems.run(dt);
+        gate.pass(finishFrame, this, dt);
+      }
     } finally {
-      this.$changes.turn(false);
+      if (gate.isHolding) {
+        changes.prolong();
+        gate.enclose(resumeFrame.bind(undefined, this, gate, this.$ends));
+      }
+      if (rest) changes.inFrame = false;
+      else changes.turn(false);
+      gate.running = outer;
+      if (gate.closed) store.halted = false;
+      if (gate.closed && outer !== null) outer.halted = true;
       errors.holds--;
       this.$updating = false;
     }
@@ -254,6 +286,7 @@ export class Scene extends SceneEntities {
     const begun = this.$state !== 'idle';
     const source = `The end of scene ${this.name}`;
     this.$state = 'ending';
+    this.$ends++;
     errors.holds++;
     if (begun) errors.guard(source, () => this.unload());
     errors.guard(source, () => clearEntities(this.$store, keep));

@@ -1,6 +1,7 @@
 import { checkNumber, show } from '../base/check';
 import { retain } from '../base/collections';
 import type { ErrorBoundary } from '../base/error-boundary';
+import type { Gate } from '../base/gate';
 
 /** A callback that waits for game time to pass. */
 export interface ITimer<Context = unknown> {
@@ -54,10 +55,10 @@ export class Timers {
   }
 
   /** A repeating timer keeps its remainder, so it does not drift, but fires at most once a frame. */
-  update(dt: number, errors: ErrorBoundary): void {
-    const { timers } = this;
+  update(dt: number, errors: ErrorBoundary, gate: Gate, timers = this.timers): void {
     if (timers.length === 0) return;
     for (let i = 0, count = timers.length; i < count; i++) {
+      if (gate.closed) return gate.hold(this.update.bind(this, dt, errors, gate, timers.slice(i, count)));
       const timer = timers[i];
       if (timer.isDone || (timer.elapsedTime += dt) + 1e-9 < timer.seconds) continue;
       timer.elapsedTime =
@@ -69,7 +70,7 @@ export class Timers {
         if (errors.report(error, 'A timer', timer)) timer.stop();
       }
     }
-    retain(timers, isWaiting);
+    retain(this.timers, isWaiting);
   }
 
   clear(): void {

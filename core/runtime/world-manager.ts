@@ -1,7 +1,17 @@
 import { checkName, show } from '../base/check';
+import { NO_GATE } from '../base/gate';
 import { defaultEngine } from './default-engine';
 import type { Engine } from './engine';
 import { World, type WorldConfig } from './world';
+
+function stepWithEngine(world: World, dt: number): void {
+  world.gate = world.engine.gate;
+  try {
+    if (world.isActive) world.update(dt);
+  } finally {
+    world.gate = NO_GATE;
+  }
+}
 
 /** Holds worlds by name. They step on `updateAll`, not on `Core.update`. */
 export class WorldManager {
@@ -58,8 +68,13 @@ export class WorldManager {
 
   /** Steps each active world once: by `dt`, or else as the engine's last frame did, pause and time scale included. */
   updateAll(dt?: number): void {
-    if (dt === undefined && this.engine.paused) return;
-    for (const world of this.getAllWorlds())
-      if (world.isActive) world.update(dt ?? this.engine.time.deltaTime);
+    const { engine } = this;
+    if (dt !== undefined) {
+      for (const world of this.getAllWorlds()) if (world.isActive) world.update(dt);
+      return;
+    }
+    if (engine.gate.isHolding) engine.within(engine.clock, engine.gate.resume.bind(engine.gate));
+    if (engine.paused) return;
+    for (const world of this.getAllWorlds()) engine.gate.pass(stepWithEngine, world, engine.time.deltaTime);
   }
 }

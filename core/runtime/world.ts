@@ -1,4 +1,5 @@
 import { checkName, show } from '../base/check';
+import { type Gate, NO_GATE } from '../base/gate';
 import { Random } from '../base/random';
 import { checkDelta, Clock, enterClock, leaveClock, type TimeState } from '../ecs/time';
 import { ServiceContainer } from '../services/service-container';
@@ -35,6 +36,8 @@ export class World {
   readonly time: TimeState = this.clock;
   /** @internal Replaced, never edited, since a scene may add or remove another. */
   members: readonly Member[] = [];
+  /** @internal The gate of the coming frame: the engine's, if that frame follows its pause. */
+  gate = NO_GATE;
   /** Ends that were asked for during a frame. */
   private readonly afterFrame: (() => void)[] = [];
   private updating = false;
@@ -126,23 +129,7 @@ export class World {
   update(dt: number): void {
     checkDelta(dt);
     if (this.updating) throw new Error(`World ${show(this.name)} was updated from inside its own frame.`);
-    if (this.destroyed) return;
-    const { clock, members, engine } = this;
-    this.updating = true;
-    engine.enter();
-    enterClock(clock);
-    try {
-      clock.tick(dt);
-      this.services.update(clock.deltaTime, engine.errors);
-      for (let i = 0; i < members.length; i++) {
-        if (members[i].active && engine.isReady(members[i].scene)) members[i].scene.$drive();
-      }
-      while (this.afterFrame.length > 0) this.afterFrame.shift()!();
-    } finally {
-      this.updating = false;
-      leaveClock();
-      engine.leave();
-    }
+    this.frame(this.gate, dt);
   }
 
   /** Ends it with its scenes and services, and takes it out of its manager. */
@@ -155,6 +142,36 @@ export class World {
       for (const { name } of this.members.slice().reverse()) this.removeScene(name);
       this.whenIdle(() => this.engine.errors.guard(`World ${this.name}`, () => this.services.dispose()));
     });
+  }
+
+  /** Runs a frame, or the `rest` of one that a pause has stopped. */
+  private frame(gate: Gate, dt: number, rest?: () => void): void {
+    if (this.destroyed) return;
+    const { clock, members, engine } = this;
+    this.updating = true;
+    engine.enter();
+    enterClock(clock);
+    try {
+      if (rest) rest();
+      else {
+        clock.tick(dt);
+        this.services.update(clock.deltaTime, engine.errors, gate);
+        this.drive(gate, members);
+      }
+      if (gate.isHolding) gate.enclose(this.frame.bind(this, gate, 0));
+      while (this.afterFrame.length > 0) this.afterFrame.shift()!();
+    } finally {
+      this.updating = false;
+      leaveClock();
+      engine.leave();
+    }
+  }
+
+  private drive(gate: Gate, members: readonly Member[]): void {
+    for (let i = 0; i < members.length; i++) {
+      if (gate.closed) return gate.hold(this.drive.bind(this, gate, members.slice(i)));
+      if (members[i].active && this.engine.isReady(members[i].scene)) members[i].scene.$drive(gate);
+    }
   }
 
   private find(name: string): Member | undefined {

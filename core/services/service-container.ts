@@ -1,6 +1,7 @@
 import type { AnyClass } from '../base/class-data';
 import { removeFrom } from '../base/collections';
 import type { ErrorBoundary } from '../base/error-boundary';
+import type { Gate } from '../base/gate';
 import { argumentsOf, injectionsOf, updatePriorityOf } from './decorators';
 import { labelOf, type ServiceId, type ServiceKey, type ServiceLevel } from './service-key';
 
@@ -159,9 +160,9 @@ export class ServiceContainer {
   }
 
   /** @internal */
-  update(dt: number, errors: ErrorBoundary): void {
-    const list = this.updatable;
+  update(dt: number, errors: ErrorBoundary, gate: Gate, list = this.updatable): void {
     for (let i = 0; i < list.length; i++) {
+      if (gate.closed) return gate.hold(this.update.bind(this, dt, errors, gate, list.slice(i)));
       const entry = list[i];
       if (this.entries.get(entry.id) !== entry) continue;
       try {
