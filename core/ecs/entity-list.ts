@@ -4,7 +4,7 @@
  * Membership changes at once, yet an array that was handed out never changes under its reader. While the
  * list is locked for iteration, changes wait in a log; after a plain read, the next change copies the array.
  */
-import { grown } from '../base/collections';
+import { grown, retain } from '../base/collections';
 import type { Entity } from './entity';
 import type { Condition } from './matcher';
 import type { Watcher } from './notices';
@@ -12,6 +12,10 @@ import type { Store } from './store';
 
 function byUpdateOrder(a: Entity, b: Entity): number {
   return a.updateOrder - b.updateOrder || a.id - b.id;
+}
+
+function isPresent(entity: Entity | null): boolean {
+  return entity !== null;
 }
 
 /** @internal */
@@ -33,12 +37,19 @@ export class EntityList {
   private readonly log: (Entity | number)[] = [];
   private logged = 0;
   private sortedAt = -1;
+  /** The nulls in `array`, in a list that keeps its order. They are gone before it is handed out. */
+  private gaps = 0;
 
   constructor(
     private readonly store: Store,
     readonly condition: Condition,
   ) {
     this.filtered = condition.tag !== undefined || condition.name !== undefined;
+  }
+
+  /** From now on, an entity that leaves moves no other. The method is swapped so that other lists test nothing. */
+  keepOrder(): void {
+    this.drop = this.leaveGap;
   }
 
   passes(entity: Entity): boolean {
@@ -99,13 +110,19 @@ export class EntityList {
   private settle(): void {
     const stamp = this.version + this.store.reorders;
     const unsorted = this.store.reorders > 0 && this.sortedAt !== stamp;
-    if (this.logged === 0 && !unsorted) return;
+    if (this.logged === 0 && this.gaps === 0 && !unsorted) return;
     if (this.locks > 0 || this.shared) this.copy();
     this.replay();
+    if (this.gaps > 0) this.closeGaps();
     if (!unsorted) return;
     this.sortedAt = stamp;
-    const array = this.array.sort(byUpdateOrder);
-    for (let at = 0; at < array.length; at++) this.position[array[at].$index] = at;
+    this.array.sort(byUpdateOrder);
+    this.renumber();
+  }
+
+  private renumber(): void {
+    const { array, position } = this;
+    for (let at = 0; at < array.length; at++) position[array[at].$index] = at;
   }
 
   /** Leaves the old array to those who hold it. */
@@ -139,5 +156,18 @@ export class EntityList {
     if (at === array.length) return;
     array[at] = last;
     position[last.$index] = at;
+  }
+
+  private leaveGap(index: number): void {
+    if (this.shared) this.copy();
+    (this.array as (Entity | null)[])[this.position[index]] = null;
+    // A list that nobody reads must not grow for ever. In a replay, the entities' rows may be out of date.
+    if (++this.gaps > this.size + 64 && this.logged === 0) this.closeGaps();
+  }
+
+  private closeGaps(): void {
+    retain(this.array, isPresent);
+    this.gaps = 0;
+    this.renumber();
   }
 }

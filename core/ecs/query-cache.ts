@@ -14,6 +14,7 @@ function idsOf(types: ComponentType[]): number[] {
 export class QueryCache {
   private readonly lists = new Map<string, EntityList>();
   private readonly root = new Query<Component[]>(this, [], { all: [], any: [], none: [] });
+  private stableOrder = false;
 
   /** @internal */
   constructor(/** @internal */ readonly store: Store) {}
@@ -49,6 +50,7 @@ export class QueryCache {
     let list = this.lists.get(key);
     if (list === undefined) {
       list = new EntityList(this.store, { ...condition });
+      if (this.stableOrder) list.keepOrder();
       this.lists.set(key, list);
       this.store.graph.addList(list);
       for (const entity of this.store.living()) {
@@ -58,6 +60,12 @@ export class QueryCache {
       }
     }
     return list;
+  }
+
+  /** @internal Makes every list, present or future, keep the order in which its entities joined. */
+  keepOrder(): void {
+    this.stableOrder = true;
+    this.lists.forEach((list) => list.keepOrder());
   }
 
   /** @internal Attaches a watcher, and tells it of the present members. */

@@ -37,6 +37,8 @@ export interface EngineConfig {
   fixedDeltaTime?: number;
   /** The most fixed steps in one frame; 5 by default. Time beyond that is dropped. */
   maxFixedSteps?: number;
+  /** Lists of entities keep the order of joining when one leaves, in every scene. False by default. */
+  stableOrder?: boolean;
   /** By default the host's own size. */
   design?: DesignResolution;
 }

@@ -80,9 +80,11 @@ export class Scene extends SceneEntities {
   /** @internal */
   $progress = -1;
 
-  constructor(config?: { name?: string }) {
+  /** @param config `stableOrder` is the engine's setting of that name, for this scene alone. */
+  constructor(config?: { name?: string; stableOrder?: boolean }) {
     super();
     this.name = config?.name ?? nameOf(this.constructor);
+    if (config?.stableOrder) this.$queries.keepOrder();
     this.services.level = 'scene';
     this.services.lend(SceneKey, this);
   }
@@ -254,6 +256,7 @@ export class Scene extends SceneEntities {
       const { config, errors } = owner.engine;
       this.services.setParent(owner.services);
       this.$store.errors = errors;
+      if (config.stableOrder) this.$queries.keepOrder();
       this.$systems.fixedDeltaTime = config.fixedDeltaTime;
       this.$systems.maxFixedSteps = config.maxFixedSteps;
       this.$systems.profiling = owner.engine.profiling;
