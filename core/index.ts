@@ -1,6 +1,6 @@
 export type { AnyClass, ClassMarker, FieldMarker } from './base/class-data';
 export { ErrorBoundary, type ErrorReport } from './base/error-boundary';
-export { EventBus, type Unsubscribe } from './base/event-bus';
+export { EventBus, type ListenerOptions, type Unsubscribe } from './base/event-bus';
 export { createLogger, Logger, type LogLevel } from './base/logger';
 export { PortableMath } from './base/portable-math';
 export { Random } from './base/random';

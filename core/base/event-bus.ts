@@ -3,10 +3,22 @@ import { show } from './check';
 /** Ends a subscription. */
 export type Unsubscribe = () => void;
 
+/** How a handler is subscribed. */
+export interface ListenerOptions {
+  /** Ends the subscription at the first event. */
+  once?: boolean;
+  /** Higher values hear an event first; 0 by default. */
+  priority?: number;
+  /** The handler's `this`. */
+  thisArg?: object;
+}
+
 interface Listener {
   readonly handler: (data: never) => void;
   readonly stop: Unsubscribe;
   readonly once: boolean;
+  readonly priority: number;
+  readonly thisArg: object | undefined;
   stopped: boolean;
 }
 
@@ -21,17 +33,25 @@ export class EventBus<Known = Record<never, never>> {
   constructor(private readonly onError: (error: unknown, source: string) => void) {}
 
   /** Calls `handler` for each event of this type. */
-  on<K extends keyof Known & string>(type: K, handler: (data: Known[K]) => void): Unsubscribe;
-  on<T = unknown>(type: string, handler: (data: T) => void): Unsubscribe;
-  on(type: string, handler: (data: never) => void): Unsubscribe {
-    return this.subscribe(type, handler, false);
+  on<K extends keyof Known & string>(
+    type: K,
+    handler: (data: Known[K]) => void,
+    options?: ListenerOptions,
+  ): Unsubscribe;
+  on<T = unknown>(type: string, handler: (data: T) => void, options?: ListenerOptions): Unsubscribe;
+  on(type: string, handler: (data: never) => void, options?: ListenerOptions): Unsubscribe {
+    return this.subscribe(type, handler, { ...options });
   }
 
   /** Calls `handler` for the next event of this type only. */
-  once<K extends keyof Known & string>(type: K, handler: (data: Known[K]) => void): Unsubscribe;
-  once<T = unknown>(type: string, handler: (data: T) => void): Unsubscribe;
-  once(type: string, handler: (data: never) => void): Unsubscribe {
-    return this.subscribe(type, handler, true);
+  once<K extends keyof Known & string>(
+    type: K,
+    handler: (data: Known[K]) => void,
+    options?: ListenerOptions,
+  ): Unsubscribe;
+  once<T = unknown>(type: string, handler: (data: T) => void, options?: ListenerOptions): Unsubscribe;
+  once(type: string, handler: (data: never) => void, options?: ListenerOptions): Unsubscribe {
+    return this.subscribe(type, handler, { ...options, once: true });
   }
 
   /** Ends a subscription, given its handler or what `on` returned. Returns whether there was one. */
@@ -50,7 +70,7 @@ export class EventBus<Known = Record<never, never>> {
       if (listener.stopped) continue;
       if (listener.once) listener.stop();
       try {
-        listener.handler(data as never);
+        listener.handler.call(listener.thisArg, data as never);
       } catch (error) {
         this.onError(error, `Handler of ${show(type)}`);
       }
@@ -72,7 +92,11 @@ export class EventBus<Known = Record<never, never>> {
     this.listeners.forEach((list) => list.forEach((listener) => listener.stop()));
   }
 
-  private subscribe(type: string, handler: (data: never) => void, once: boolean): Unsubscribe {
+  private subscribe(
+    type: string,
+    handler: (data: never) => void,
+    { once = false, priority = 0, thisArg }: ListenerOptions,
+  ): Unsubscribe {
     if (typeof handler !== 'function') {
       throw new TypeError(`The handler of ${show(type)} must be a function, but is ${show(handler)}.`);
     }
@@ -83,8 +107,12 @@ export class EventBus<Known = Record<never, never>> {
       else this.listeners.delete(type);
       this.listening = this.listeners.size > 0;
     };
-    const listener: Listener = { handler, stop, once, stopped: false };
-    this.listeners.set(type, (this.listeners.get(type) ?? []).concat(listener));
+    const listener: Listener = { handler, stop, once, priority, thisArg, stopped: false };
+    const list = (this.listeners.get(type) ?? []).slice();
+    let at = list.length;
+    while (at > 0 && list[at - 1].priority < priority) at--;
+    list.splice(at, 0, listener);
+    this.listeners.set(type, list);
     this.listening = true;
     return stop;
   }

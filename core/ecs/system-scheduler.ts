@@ -88,6 +88,14 @@ export class SystemScheduler {
     return null;
   }
 
+  /** @internal The system that a service key stands for: one of that very class, or else of a subclass. */
+  serving(id: unknown): System | null {
+    if (typeof id !== 'function' || !(id.prototype instanceof System)) return null;
+    return (
+      this.slots.find(({ system }) => system.constructor === id)?.system ?? this.get(id as AnyClass<System>)
+    );
+  }
+
   /** @internal */
   ordered(): readonly Slot[] {
     return this.sorted()

@@ -86,6 +86,7 @@ export class Scene extends SceneEntities {
     this.name = config?.name ?? nameOf(this.constructor);
     if (config?.stableOrder) this.$queries.keepOrder();
     this.services.level = 'scene';
+    this.services.fallback = (id) => this.$systems.serving(id);
     this.services.lend(SceneKey, this);
   }
 

@@ -41,6 +41,8 @@ export class ServiceContainer {
   inner: ServiceContainer | null = null;
   /** @internal */
   level: ServiceLevel = 'engine';
+  /** @internal A scene's systems, which `resolve` falls back on. They are not registered, so a game may still do that. */
+  fallback: ((id: ServiceId) => unknown) | null = null;
   private readonly entries = new Map<ServiceId, Entry>();
   /** The instances that this container disposes, oldest first. */
   private readonly owned: Entry[] = [];
@@ -73,6 +75,8 @@ export class ServiceContainer {
   resolve<T>(id: ServiceId<T>): T {
     const holder = this.holderOf(id);
     if (holder === null) {
+      const found = this.fallBack(id);
+      if (found !== null) return found as T;
       const needs = making.length > 0 ? ` (${chainTo(id)})` : '';
       throw new Error(`Service ${labelOf(id)} is not registered${needs}. Register it before it is resolved.`);
     }
@@ -183,6 +187,10 @@ export class ServiceContainer {
     if (level === undefined) return null;
     if (level === 'scene') return this.level === 'scene' ? this : this.inner;
     return this.level === level || this.parent === null ? this : this.parent.holderOf(id);
+  }
+
+  private fallBack(id: ServiceId): unknown {
+    return this.fallback?.(id) ?? this.parent?.fallBack(id) ?? null;
   }
 
   private registrarOf(id: ServiceId): ServiceContainer | null {
