@@ -13,7 +13,12 @@ export {
   ServiceContainer as EngineContext,
   type ServiceFactory,
 } from './services/service-container';
-export { createServiceToken, type ServiceId, ServiceKey } from './services/service-key';
+export {
+  createServiceToken,
+  type ServiceId,
+  ServiceKey,
+  type ServiceKey as ServiceToken,
+} from './services/service-key';
 
 export type { CommandBuffer } from './ecs/command-buffer';
 export { Component, type ComponentType, ECSComponent } from './ecs/component';
@@ -32,6 +37,7 @@ export { HierarchySystem } from './ecs/hierarchy-system';
 export { Matcher } from './ecs/matcher';
 export type { ChunkOf, Packed, PackedArrays, PackedFields } from './ecs/packed/fields';
 export { packed } from './ecs/packed/packed';
+export { Property, type PropertyOptions } from './ecs/property';
 export type { ChunksOf, Instances, Query } from './ecs/query';
 export type { QueryCache } from './ecs/query-cache';
 export type { ReactiveQuery, ReactiveQueryConfig } from './ecs/reactive-query';
@@ -75,6 +81,8 @@ export * from './processes/easing';
 export { Process } from './processes/process';
 export { ProcessComponent, type ProcessSystem, ProcessSystemKey } from './processes/process-component';
 export { Tween } from './processes/tween';
+export { BinarySerializer } from './saves/binary-serializer';
+export { IgnoreSerialization } from './saves/ignore-serialization';
 export { type SavedFields, Serializable, type SerializableOptions, Serialize } from './saves/serializable';
 export { type IScene, Scene } from './runtime/scene';
 export type { QueryResult } from './runtime/scene-entities';
