@@ -70,7 +70,7 @@ export class EventBus<Known = Record<never, never>> {
       if (listener.stopped) continue;
       if (listener.once) listener.stop();
       try {
-        listener.handler.call(listener.thisArg, data as never);
+        listener.handler.call(listener.thisArg ?? listener, data as never);
       } catch (error) {
         this.onError(error, `Handler of ${show(type)}`);
       }

@@ -32,9 +32,9 @@ function ticks(component: Component): boolean {
 /** @internal Calls the methods that components may define, each inside the error boundary. */
 export class ComponentHooks {
   readonly references: ReferenceTracker;
-  private readonly tickers: Ticker[] = [];
+  readonly tickers: Ticker[] = [];
   private readonly tickerOf = new Map<Component, Ticker>();
-  private serial = 0;
+  serial = 0;
   private sortedAt = 0;
 
   constructor(private readonly store: Store) {

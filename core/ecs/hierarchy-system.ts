@@ -1,3 +1,4 @@
+import { setOwn } from '../base/collections';
 import type { Entity } from './entity';
 import { childrenOf, depthOf, HierarchyComponent, isAncestor, setParent } from './hierarchy';
 import { Matcher } from './matcher';
@@ -13,11 +14,13 @@ export class HierarchySystem extends PassiveSystem {
   /** The same as `child.setParent(parent)`. A cycle is refused. */
   setParent(child: Entity, parent: Entity | null): void {
     setParent(child, parent);
+    watchChildren(parent);
   }
 
   /** Makes `child` the child of `parent` at this position; a negative one means the end. */
   insertChildAt(parent: Entity, child: Entity, index: number): void {
     setParent(child, parent, index < 0 ? Infinity : index);
+    watchChildren(parent);
   }
 
   /** Makes `child` a root, if it is a child of `parent`. Returns whether it was. */
@@ -98,6 +101,21 @@ export class HierarchySystem extends PassiveSystem {
   }
 }
 ECSSystem('HierarchySystem')(HierarchySystem);
+
+/** In debug mode, warns if these children die with their parent: where this system comes from, they outlive it. */
+function watchChildren(parent: Entity | null): void {
+  const links = parent?.$store?.warn ? parent.getComponent(HierarchyComponent) : null;
+  if (links === null) return;
+  const exit = (moving: boolean): void => {
+    if (parent!.isDestroyed && links.$children.length > 0)
+      parent!.$home.warn?.(
+        'Children',
+        'Children were destroyed with their parent. To keep them, call removeAllChildren first.',
+      );
+    HierarchyComponent.prototype.$exit.call(links, moving);
+  };
+  setOwn(links, '$exit', exit, false);
+}
 
 function below(entity: Entity, recursive: boolean, found: Entity[] = []): Entity[] {
   for (const child of childrenOf(entity)) {

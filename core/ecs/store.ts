@@ -40,6 +40,8 @@ export class Store {
     this.settle();
   });
   errors = new ErrorBoundary();
+  /** Set in debug mode: reports what may surprise a game that comes from another library. */
+  warn: ((row: string, problem: string) => void) | null = null;
   nextId = 1;
   count = 0;
   /** Grows with each change of an entity's `updateOrder`. While it is 0, no list needs sorting. */

@@ -12,6 +12,8 @@ export interface Slot {
   /** The system's order and phase when the slots were last sorted. */
   order: number;
   phase: Phase;
+  /** Its order as it was added. */
+  readonly firstOrder: number;
   removed: boolean;
   /** Seconds spent in the last frame. Measured only while profiling. */
   time: number;
@@ -27,8 +29,10 @@ export class SystemScheduler {
   profiling = false;
   /** @internal Grows each time that a system, the components, or what follows them get their turn. */
   turn = 0;
-  /** Replaced, never edited: a system added during a frame first runs in the next one. */
-  private slots: readonly Slot[] = [];
+  /** @internal Set in debug mode. */
+  onAdded: ((slot: Slot) => void) | null = null;
+  /** @internal Replaced, never edited: a system added during a frame first runs in the next one. */
+  slots: readonly Slot[] = [];
   private serial = 0;
   private owed = 0;
 
@@ -53,16 +57,19 @@ export class SystemScheduler {
     if (system.scene !== null) throw new Error(`System ${system.systemName} is already in another scene.`);
     this.scene.services.inject(system);
     (system as { scene: Scene }).scene = this.scene;
-    const { phase } = system;
-    this.slots = this.slots.concat({
+    const { phase, priority } = system;
+    const slot: Slot = {
       system,
       serial: this.serial++,
       order: NaN,
       phase,
+      firstOrder: priority,
       removed: false,
       time: 0,
-    });
+    };
+    this.slots = this.slots.concat(slot);
     this.change(system, () => system.$attach());
+    this.onAdded?.(slot);
     return system;
   }
 

@@ -41,6 +41,9 @@ export class Clock implements TimeState {
 }
 
 let shown = new Clock();
+/** The clocks that `Time` may show between one engine of `Core` and the next, which nothing will advance. */
+let idle = [shown];
+let strayScale = false;
 /** The clock that `Time` shows between updates. */
 let resting: Clock | null = null;
 /** The clocks being updated, outermost first. It keeps its length, since an array that empties gives its room away. */
@@ -60,6 +63,7 @@ class Display implements TimeState {
   }
   set timeScale(scale: number) {
     shown.timeScale = scale;
+    if (depth === 0 && idle.indexOf(shown) >= 0) strayScale = scale !== 1;
   }
 }
 
@@ -91,8 +95,15 @@ export function leaveClock(): void {
 
 /** @internal */
 export function setRestingClock(clock: Clock | null): void {
+  idle = [new Clock(), resting ?? new Clock()];
+  strayScale = false;
   resting = clock;
-  if (depth === 0) show(clock ?? new Clock());
+  if (depth === 0) show(clock ?? idle[0]);
+}
+
+/** @internal Whether `Time.timeScale` was set while it belonged to no engine, world or scene. */
+export function hasStrayTimeScale(): boolean {
+  return strayScale;
 }
 
 /** @internal */

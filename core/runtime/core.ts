@@ -1,6 +1,6 @@
 import type { AnyClass } from '../base/class-data';
 import type { DebugData } from '../debug/debug-data';
-import { setRestingClock } from '../ecs/time';
+import { hasStrayTimeScale, setRestingClock } from '../ecs/time';
 import type { ServiceContainer } from '../services/service-container';
 import { defaults } from './default-engine';
 import { Engine } from './engine';
@@ -71,6 +71,11 @@ class CoreFacade {
       return this.Instance;
     }
     const engine = (defaults.engine = new Engine(config));
+    if (hasStrayTimeScale())
+      engine.warn?.(
+        'timeScale before create',
+        'Time.timeScale was set before Core.create, and is 1 again. Set it after.',
+      );
     setRestingClock(engine.clock);
     return engine;
   }

@@ -13,6 +13,7 @@ import type { ServiceId } from '../services/service-key';
 import { type EngineConfig, resolveConfig, type ResolvedConfig } from './engine-config';
 import { GameLoop, ORDER, Stages } from './game-loop';
 import * as keys from './keys';
+import { type Warn, warnOnce } from './migration-warnings';
 import { type IPlugin, type Plugin, type PluginInfo, Plugins } from './plugins';
 import type { Scene } from './scene';
 import { SceneManager } from './scene-manager';
@@ -66,6 +67,8 @@ export class Engine {
   readonly loop = new GameLoop();
   /** @internal Whether the systems are timed. */
   readonly profiling: boolean;
+  /** @internal Set in debug mode. */
+  readonly warn: Warn | null;
   private readonly timers = new Timers();
   private readonly plugins = new Plugins();
   private readonly hideInspector: (() => void) | null;
@@ -82,6 +85,7 @@ export class Engine {
     if (stream !== null) this.stages.add({ order: ORDER.debug, run: () => stream.run() });
     this.profiling = this.debug || stream !== null;
     const logger = new Logger('Keel', this.debug ? 'debug' : 'info');
+    this.warn = this.debug ? warnOnce(logger) : null;
     this.errors = new ErrorBoundary(logger);
     this.random = new Random(this.config.seed);
     const { services } = this;

@@ -16,6 +16,7 @@ import type { Engine } from './engine';
 import { Stages } from './game-loop';
 import { RandomKey, SceneKey } from './keys';
 import { type LoadOptions, loadScene } from '../saves/load';
+import { auditScene } from './migration-warnings';
 import { saveScene } from '../saves/save';
 import type { Preload } from './preload';
 import { SceneEntities } from './scene-entities';
@@ -38,6 +39,10 @@ function finishFrame(scene: Scene, dt: number): void {
   scene.commands.flush();
   // Also where nothing visits chunks, so that no table holds on to a destroyed entity.
   scene.$store.tables?.arrange();
+  scene.$store.gate.pass(runLateStages, scene, dt);
+}
+
+function runLateStages(scene: Scene, dt: number): void {
   scene.$stages.run(false, dt);
 }
 
@@ -73,6 +78,8 @@ export class Scene extends SceneEntities {
   $driven: Gate | null = null;
   /** @internal How often it has ended. The rest of a paused frame is not for a later run. */
   $ends = 0;
+  /** @internal Set in debug mode. */
+  $audit: (() => void) | null = null;
   /** @internal The clock of a scene that has no owner. */
   $clock: Clock | null = null;
   /** @internal For each asset of `preload`, whether it has loaded or failed. */
@@ -198,6 +205,7 @@ export class Scene extends SceneEntities {
 
   /** @internal Runs a frame on a clock that the owner has advanced. */
   $drive(gate: Gate): void {
+    this.$audit?.();
     this.$driven = gate;
     try {
       this.update(Time.deltaTime);
@@ -254,13 +262,14 @@ export class Scene extends SceneEntities {
     this.$state = 'loading';
     this.$store.halted = false;
     if (owner !== null) {
-      const { config, errors } = owner.engine;
+      const { config, errors, warn } = owner.engine;
       this.services.setParent(owner.services);
       this.$store.errors = errors;
       if (config.stableOrder) this.$queries.keepOrder();
       this.$systems.fixedDeltaTime = config.fixedDeltaTime;
       this.$systems.maxFixedSteps = config.maxFixedSteps;
       this.$systems.profiling = owner.engine.profiling;
+      this.$audit = warn && auditScene(this, Scene.prototype, warn);
     }
     if (previous !== null) migrate(previous.$store, this.$store);
     this.$progress = -1;
@@ -291,6 +300,7 @@ export class Scene extends SceneEntities {
     const source = `The end of scene ${this.name}`;
     this.$state = 'ending';
     this.$ends++;
+    this.$audit = this.$store.warn = this.$systems.onAdded = this.services.onMiss = null;
     errors.holds++;
     if (begun) errors.guard(source, () => this.unload());
     errors.guard(source, () => clearEntities(this.$store, keep));

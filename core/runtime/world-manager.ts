@@ -56,7 +56,8 @@ export class WorldManager {
   setWorldActive(name: string, active: boolean): void {
     const world = this.getWorld(name);
     if (world === null) throw new Error(`There is no world called ${show(name)}.`);
-    world.isActive = active;
+    if (active) world.start();
+    else world.stop();
   }
 
   /** Ends a world with its scenes and services. Returns whether there was one. */

@@ -42,6 +42,8 @@ export class World {
   private readonly afterFrame: (() => void)[] = [];
   private updating = false;
   private destroyed = false;
+  /** Whether `start` or `stop` has ever been called. */
+  private switched = false;
 
   /** Makes a world that no manager holds, on the engine of `Core`. Step it with `update`. */
   constructor(config?: WorldConfig & { name?: string });
@@ -117,11 +119,17 @@ export class World {
 
   /** Sets `isActive`. */
   start(): void {
-    this.isActive = true;
+    if (!this.switched && this.isActive && this.clock.frameCount > 0)
+      this.engine.warn?.(
+        'Worlds before start',
+        'A world ran before its start. Call stop() on a new one to hold it.',
+      );
+    this.switched = this.isActive = true;
   }
 
   /** Clears `isActive`. */
   stop(): void {
+    this.switched = true;
     this.isActive = false;
   }
 

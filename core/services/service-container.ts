@@ -43,6 +43,8 @@ export class ServiceContainer {
   level: ServiceLevel = 'engine';
   /** @internal A scene's systems, which `resolve` falls back on. They are not registered, so a game may still do that. */
   fallback: ((id: ServiceId) => unknown) | null = null;
+  /** @internal Set in debug mode: hears of each key that `tryResolve` does not find. */
+  onMiss: ((id: ServiceId) => void) | null = null;
   private readonly entries = new Map<ServiceId, Entry>();
   /** The instances that this container disposes, oldest first. */
   private readonly owned: Entry[] = [];
@@ -93,7 +95,9 @@ export class ServiceContainer {
 
   /** The service, or null if it is not registered. */
   tryResolve<T>(id: ServiceId<T>): T | null {
-    return this.has(id) ? this.resolve(id) : null;
+    if (this.has(id)) return this.resolve(id);
+    this.onMiss?.(id);
+    return null;
   }
 
   /** Whether `resolve` would find the service, here or further out. */
