@@ -95,9 +95,44 @@ test.each([
   [1, 771, 'normal', 0],
   [774, 771, 'multiply', 0],
   [775, 1, 'add', 1],
+  [2, 1, 'add', 0],
+  [2, 4, 'normal', 0],
+  [1, 4, 'normal', 0],
+  [2, 3, 'add', 0],
+  [7, 4, 'multiply', 0],
+  [0, 6, 'multiply', 0],
+  [9, 1, 'add', 1],
 ])('blend %d %d', (source, destination, blend, warned) => {
   const config = parse({ blendFuncSource: source, blendFuncDestination: destination });
   expect([config.blend, config.warnings.length]).toEqual([blend, warned]);
+});
+
+test.each([
+  [0, undefined, []],
+  [1, undefined, [expect.stringContaining("follows the emitter's parent")]],
+  [2, 'local', []],
+  [3, undefined, [expect.stringContaining('positionType 3 is unknown')]],
+])('positionType %d', (positionType, ...expected) => {
+  const { space, warnings } = parse({ positionType });
+  expect([space, warnings]).toEqual(expected);
+});
+
+test.each(['spriteFrameUuid', 'textureUuid'])('a picture that is named only by its %s', (key) => {
+  const values = { [key]: 'ab-12@f9941', textureFileName: '' };
+  expect(parse(values)).toMatchObject({
+    texture: Textures.glow,
+    warnings: [expect.stringMatching(/uuid "ab-12@f9941".*Assets panel.*"texture"/)],
+  });
+  expect(parse(values, { texture: 'a.png' })).toMatchObject({ texture: 'a.png', warnings: [] });
+  expect(parse({ [key]: 'ab-12' })).toMatchObject({ texture: 'spark.png', warnings: [] });
+});
+
+test('maxParticles is lowered to the most that an emitter takes', () => {
+  expect(parse({ maxParticles: 1e9, particleLifespan: 0, particleLifespanVariance: 1 })).toMatchObject({
+    maxParticles: 250000,
+    warnings: [expect.stringContaining('1000000000 is lowered')],
+  });
+  expect(() => new ParticleEmitterComponent({ maxParticles: 250001 })).toThrow('maxParticles');
 });
 
 test('a lifespan of 0 is one burst of the particles that would have lived', () => {
@@ -119,8 +154,11 @@ test.each([gzipSync, deflateSync, (bytes) => bytes])('an embedded PNG (%#)', (pa
 });
 
 test.each([
-  ['TIFF', gzipSync('MM\0*....').toString('base64')],
+  ['TIFF is cut off', gzipSync('MM\0*....').toString('base64')],
   ['cut off', gzipSync(PNG.sync.write(picture).subarray(0, 60)).toString('base64')],
+  ['JPEG', Buffer.from('ffd8ffe0', 'hex').toString('base64')],
+  ['20000 parts', Buffer.concat(Array(20001).fill(gzipSync('a'))).toString('base64')],
+  ['100000 chunks', gzipSync(Buffer.alloc(2e6).fill('\x89PNG', 0, 4, 'latin1')).toString('base64')],
   ['not base64', '***'],
   ['more than the limit', gzipSync(Buffer.alloc(2 ** 26)).toString('base64')],
 ])('a texture that cannot be used gives a warning and the default: %s', (cause, textureImageData) => {
@@ -142,6 +180,10 @@ test.each([
   ['its speed is "1,5", not a number', plist({ speed: '1,5' })],
   ['emitterType is 2', plist({ emitterType: 2 })],
   ['it is a sprite atlas', '<plist><dict><key>frames</key><dict/></dict></plist>'],
+  ['maxParticles is -1', plist({ maxParticles: -1 })],
+  ['10000 attributes', `<dict ${'a="" '.repeat(10001)}/>`],
+  ['500000 character references', `<dict>${'&lt;'.repeat(500001)}</dict>`],
+  ['1000000 line breaks', `<dict>${'a\r'.repeat(1000001)}</dict>`],
   ['binary plist', 'bplist00'],
   ['not a plist', '{}'],
   ['more than 2000 tags', '<dict>'.repeat(100000)],

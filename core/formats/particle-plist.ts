@@ -18,6 +18,8 @@ export interface ParticlePlistOptions {
 }
 
 const MAX_MEBIBYTES = 16;
+/** The most that an emitter takes. */
+const MAX_PARTICLES = 250_000;
 /** The file counts degrees anticlockwise, with y up. */
 const TURN = -Math.PI / 180;
 /** As an end size or radius: the same as the start. */
@@ -33,6 +35,10 @@ const BLENDS: Record<string, BlendMode | undefined> = {
   '774 0': 'multiply',
   '0 768': 'multiply',
 };
+/** OpenGL's factors, by the numbers that Creator 3 gives them. The two agree on 0 and 1, and share no other. */
+const CREATOR_FACTORS = [0, 1, 770, 772, 771, 773, 768, 774, 769, 775, 776];
+/** Values of `positionType`. */
+const [FREE, RELATIVE, GROUPED] = [0, 1, 2];
 
 class Values {
   constructor(readonly map: Map<string, string>) {}
@@ -62,7 +68,11 @@ function timing(
   values: Values,
   warn: (message: string) => void,
 ): Pick<EmitterConfig, 'lifetime' | 'maxParticles' | 'rate' | 'burst' | 'duration'> {
-  const maxParticles = Math.round(values.number('maxParticles'));
+  const wanted = Math.round(values.number('maxParticles'));
+  if (wanted < 0) throw new Error(`its maxParticles is ${wanted}, which is below zero`);
+  const maxParticles = Math.min(wanted, MAX_PARTICLES);
+  if (wanted > maxParticles)
+    warn(`Its maxParticles of ${wanted} is lowered to the limit of ${MAX_PARTICLES}.`);
   const life = values.number('particleLifespan');
   const duration = values.number('duration', -1);
   let [least, most] = values.range('particleLifespan');
@@ -108,10 +118,24 @@ function motion(values: Values): Partial<EmitterConfig> {
   };
 }
 
+function space(values: Values, warn: (message: string) => void): Partial<EmitterConfig> {
+  const type = values.number('positionType', FREE);
+  if (type === GROUPED) return { space: 'local' };
+  if (type !== FREE) {
+    const meaning =
+      type === RELATIVE ? "follows the emitter's parent, which no space here does" : 'is unknown';
+    warn(
+      `Its positionType ${type} ${meaning}, so particles stay in the world. With space: 'local' they follow the emitter.`,
+    );
+  }
+  return {};
+}
+
 function look(values: Values, warn: (message: string) => void): Partial<EmitterConfig> {
-  const factors = `${values.number('blendFuncSource', 770)} ${values.number('blendFuncDestination', 771)}`;
-  const blend = BLENDS[factors] ?? (/ 1$/.test(factors) ? 'add' : 'normal');
-  if (!BLENDS[factors]) warn(`No host-free blend mode has the factors ${factors}, so "${blend}" stands in.`);
+  const factors = [values.number('blendFuncSource', 770), values.number('blendFuncDestination', 771)];
+  const exact = BLENDS[factors.map((factor) => CREATOR_FACTORS[factor] ?? factor).join(' ')];
+  const blend = exact ?? (factors[1] === 1 ? 'add' : 'normal');
+  if (!exact) warn(`No host-free blend mode has the factors ${factors.join(' ')}, so "${blend}" stands in.`);
   const size = values.range('startParticleSize');
   return {
     blend,
@@ -143,6 +167,14 @@ function textureOf(
   const embedded = map.get('textureImageData');
   const name = map.get('textureFileName')?.replace(/^.*[\\/]/, '');
   if (!embedded && name) return folder ? `${folder.replace(/\/$/, '')}/${name}` : name;
+  const uuid = map.get('spriteFrameUuid') || map.get('textureUuid');
+  if (!embedded && uuid) {
+    warn(
+      `It names its picture only by the uuid ${show(uuid)}, which means nothing outside its Creator project, so a soft spot stands in. ` +
+        `Search the editor's Assets panel for that uuid, and pass the picture's key as "texture".`,
+    );
+    return Textures.glow;
+  }
   try {
     if (!embedded) throw new Error('the file has none');
     return textureFromPixels(decodeEmbeddedImage(embedded));
@@ -170,6 +202,7 @@ export function parseParticlePlist(data: FileData, options: ParticlePlistOptions
     return {
       ...timing(values, warn),
       ...motion(values),
+      ...space(values, warn),
       ...look(values, warn),
       texture: options.texture ?? textureOf(values, options, warn),
     };

@@ -4,6 +4,15 @@ import { describeForeign, textOf } from './read-input';
 
 /** A particle file has about a hundred. The limit also bounds how deeply the parser can recurse. */
 const MAX_TAGS = 2000;
+const MAX_ATTRIBUTES = 10_000;
+/** Enough for the largest picture with each of its line breaks written as `&#13;&#10;`. */
+const MAX_REFERENCES = 500_000;
+const MAX_BREAKS = 1_000_000;
+
+function checkCount(text: string, pattern: RegExp, most: number, what: string): void {
+  for (let count = 0; pattern.test(text);)
+    if (++count > most) throw new Error(`it has more than ${most} ${what}, so it is no particle file`);
+}
 
 function elementsOf(parent: XmlElement): XmlElement[] {
   return parent.children.filter((child): child is XmlElement => child instanceof XmlElement);
@@ -15,11 +24,14 @@ export function readPlist(input: string | Uint8Array): Map<string, string> {
   if (text.indexOf('bplist') === 0)
     throw new Error('it is a binary plist; convert it with "plutil -convert xml1"');
   if (!/<(plist|dict)[\s>]/.test(text)) throw new Error(`it is not a plist: ${describeForeign(text)}`);
-  if (text.split('<', MAX_TAGS + 1).length > MAX_TAGS)
-    throw new Error(`it has more than ${MAX_TAGS} tags, so it is no particle file`);
+  checkCount(text, /</g, MAX_TAGS, 'tags');
+  checkCount(text, /=\s*["']/g, MAX_ATTRIBUTES, 'attributes');
+  checkCount(text, /&/g, MAX_REFERENCES, 'character references');
+  checkCount(text, /[\r\n]|[ \t]+/g, MAX_BREAKS, 'line breaks and gaps');
   let root: XmlElement;
   try {
-    root = parseXml(text).root!;
+    // The parser copies the whole text for each carriage return that it takes out.
+    root = parseXml(text.replace(/\r\n?/g, '\n')).root!;
   } catch (error) {
     throw errorFrom(error, `its XML is damaged or cut off: ${messageOf(error).split('\n')[0]}`);
   }

@@ -3,6 +3,7 @@ import type { Pixels } from '../render/host';
 import { concatBytes, inflate } from './inflate';
 
 const MAX_SIDE = 2048;
+const MAX_CHUNKS = 100_000;
 /** Samples in a pixel, by colour type: grey, RGB, palette, grey with alpha, RGBA. */
 const SAMPLES: Record<number, number | undefined> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
 /** The passes of an interlaced image, each as its first column and row and its steps. */
@@ -19,7 +20,8 @@ const INTERLACED = [
 function readChunks(bytes: Uint8Array): Map<string, Uint8Array[]> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const chunks = new Map<string, Uint8Array[]>();
-  for (let at = 8; !chunks.has('IEND');) {
+  for (let at = 8, count = 0; !chunks.has('IEND');) {
+    if (++count > MAX_CHUNKS) throw new Error(`the PNG has more than the limit of ${MAX_CHUNKS} chunks`);
     const end = at + 8 <= bytes.length ? at + 8 + view.getUint32(at) : Infinity;
     if (end > bytes.length) throw new Error('the PNG is cut off');
     const name = String.fromCharCode(bytes[at + 4], bytes[at + 5], bytes[at + 6], bytes[at + 7]);
