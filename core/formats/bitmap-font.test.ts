@@ -133,6 +133,37 @@ test.each([
   ['should be text or bytes', {}],
 ])('refused: %s', (message, data) => expect(() => parseBitmapFont(data)).toThrow(message));
 
+describe('counts have limits', () => {
+  const block = (kind, length) => {
+    const bytes = Buffer.alloc(9 + length, 'a\0');
+    bytes.write(`BMF\x03${String.fromCharCode(kind)}`);
+    bytes.writeUInt32LE(length, 5);
+    return bytes;
+  };
+  test.each([
+    ['300000 glyphs', () => block(4, 20 * 300001)],
+    ['300000 glyphs', () => `info \n${'char\n'.repeat(300001)}`],
+    ['300000 glyphs', () => `<font>${'<char>'.repeat(300001)}</font>`],
+    ['300000 glyphs', () => `{"chars":[${'0,'.repeat(300000)}0]}`],
+    ['1000000 kerning pairs', () => block(5, 10 * 1000001)],
+    ['1000000 kerning pairs', () => `{"kernings":[${'0,'.repeat(1e6)}0]}`],
+    ['256 pages', () => block(3, 1000)],
+    ['256 pages', () => `info \n${'page\n'.repeat(257)}`],
+    ['1000000 comments', () => '<!--'.repeat(1000001)],
+    ['4096 characters', () => `<font><info face="${'&lt;'.repeat(2000)}"/></font>`],
+    ['1300000 objects and arrays', () => `{"a":[${'{},'.repeat(1.3e6)}0]}`],
+    ['5000000 values', () => `{"a":[${'0,'.repeat(5000001)}0]}`],
+    ['400000 different keys', () => `{"a":[${'{"9":0},'.repeat(400001)}0]}`],
+    ['400000 different keys', () => `{${Array.from({ length: 400100 }, (_, i) => `"k${i}":0`)}}`],
+    ['1000 levels', () => `{"a":${'['.repeat(1000)}`],
+  ])('%s (%#)', (message, make) => expect(() => parseBitmapFont(make())).toThrow(message));
+
+  test('what is inside a JSON string is not counted', () => {
+    const face = `\\"${'['.repeat(2000)}`;
+    expect(parseBitmapFont(JSON.stringify({ info: { face }, chars: CHARS.slice(0, 1) })).face).toBe(face);
+  });
+});
+
 test('damage gives a font or a plain error, never a crash', () => {
   const files = [binary(), ...Object.values(FORMS).map((text) => Buffer.from(text))];
   const property = fc.property(

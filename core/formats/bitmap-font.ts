@@ -41,8 +41,28 @@ export interface BitmapFontData {
   kernings: BitmapKerning[];
 }
 
+/** @internal What a file says about the pictures of its pages. A number that it does not give is 0. */
+export interface PageFacts {
+  width: number;
+  height: number;
+  /** What the alpha channel holds: 0 the glyph, 1 its outline, 2 both, 3 zero, 4 one. */
+  alpha: number;
+  /** The same for red, green and blue. */
+  colors: number[];
+  /** The thickness of the outline. */
+  outline: number;
+  /** Whether each channel holds other glyphs. */
+  packed: boolean;
+  distanceField: boolean;
+}
+
+/** @internal */
+export interface BitmapFontFile {
+  font: BitmapFontData;
+  facts: PageFacts;
+}
+
 const MAX_MEBIBYTES = 32;
-const MAX_PAGES = 256;
 
 function numberOf(what: string, fields: Fields, key: string, fallback?: number): number {
   const given = fields[key] ?? fallback;
@@ -54,7 +74,6 @@ function numberOf(what: string, fields: Fields, key: string, fallback?: number):
 }
 
 function readPages(tags: FontTags): Map<number, string> {
-  if (tags.page.length > MAX_PAGES) throw new Error(`it has more than ${MAX_PAGES} pages`);
   const pages = tags.page.map((page, i): [number, string] => [
     numberOf('a page', page, 'id', i),
     String(page.file ?? ''),
@@ -115,11 +134,31 @@ function build(tags: FontTags): BitmapFontData {
   };
 }
 
-/** Reads a BMFont file of at most 32 MiB: the text, XML, JSON or binary form, or LayaAir's XML dialect. */
-export function parseBitmapFont(data: FileData): BitmapFontData {
+/** A font can be drawn without these, so a value that makes no sense is passed over. */
+function factsOf({ info, common, distanceField, char }: FontTags): PageFacts {
+  const read = (value: unknown): number => (typeof value === 'object' ? 0 : Number(value) || 0);
+  return {
+    width: read(common.scaleW),
+    height: read(common.scaleH),
+    alpha: read(common.alphaChnl),
+    colors: [common.redChnl, common.greenChnl, common.blueChnl].map(read),
+    outline: read(info.outline),
+    packed: read(common.packed) !== 0 && char.some(({ chnl }) => read(chnl) % 15 !== 0),
+    distanceField: distanceField !== undefined && distanceField.fieldType !== 'none',
+  };
+}
+
+/** @internal As `parseBitmapFont`, with what is needed to check the pages. */
+export function readBitmapFont(data: FileData): BitmapFontFile {
   try {
-    return build(readFontTags(checkInput(data, MAX_MEBIBYTES)));
+    const tags = readFontTags(checkInput(data, MAX_MEBIBYTES));
+    return { font: build(tags), facts: factsOf(tags) };
   } catch (error) {
     throw errorFrom(error, `Cannot read the bitmap font: ${messageOf(error)}.`);
   }
+}
+
+/** Reads a BMFont file of at most 32 MiB: the text, XML, JSON or binary form, or LayaAir's XML dialect. */
+export function parseBitmapFont(data: FileData): BitmapFontData {
+  return readBitmapFont(data).font;
 }

@@ -19,8 +19,10 @@ export function checkInput(data: FileData, mebibytes: number): string | Uint8Arr
 export function textOf(input: string | Uint8Array): string {
   const text = decodeText(input);
   if (text !== null) return text;
-  // eslint-disable-next-line no-control-regex
-  return decodeText((input as Uint8Array).map((byte) => (byte > 127 ? 1 : byte)))!.replace(/\x01/g, '\ufffd');
+  const bytes = input as Uint8Array;
+  const units = new Uint16Array(1 + bytes.length).fill(0xfeff, 0, 1);
+  for (let i = 0; i < bytes.length; i++) units[1 + i] = bytes[i] > 127 ? 0xfffd : bytes[i];
+  return decodeText(new Uint8Array(units.buffer))!;
 }
 
 /** @internal What a file that is not of the expected kind looks like instead. */
