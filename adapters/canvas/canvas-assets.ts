@@ -1,6 +1,8 @@
 import { errorFrom, messageOf } from '../../core/base/check';
 import { decodeText } from '../../core/base/text-codec';
 import type { Size } from '../../core/base/vec2';
+import { parseJson } from '../../core/formats/json';
+import { checkInput } from '../../core/formats/read-input';
 import { parseAssetKey, pathOfKey, withoutImageExtension } from '../../core/hosting/asset-key';
 import { wholeFrame } from '../../core/render/assets/picture';
 import type { Frame, HostTexture, Pixels, WritableTexture } from '../../core/render/host';
@@ -40,6 +42,10 @@ function frameOf({
   };
 }
 
+const MAX_ATLAS_MEBIBYTES = 32;
+const MAX_ATLAS_FRAMES = 400_000;
+const MAX_ATLAS_IMAGES = 4096;
+
 let fontCount = 0;
 
 /** @internal Loads files for a canvas. An image is shared by its frames, and dropped with the last of them. */
@@ -72,11 +78,17 @@ export class CanvasAssets {
       let found: AtlasFrame | undefined;
       let images: string[];
       try {
-        const { frames, meta } = JSON.parse(decodeText(bytes) ?? '') as Atlas;
-        found = Object.entries(frames).find(
-          ([name, each]) => withoutImageExtension(each.filename ?? name) === parts.frame,
-        )?.[1];
-        images = meta.image.split(',');
+        const { frames, meta } = parseJson(decodeText(checkInput(bytes, MAX_ATLAS_MEBIBYTES)) ?? '') as Atlas;
+        if (Array.isArray(frames) && frames.length > MAX_ATLAS_FRAMES)
+          throw new Error(`it has more than the limit of ${MAX_ATLAS_FRAMES} frames`);
+        if (typeof frames !== 'object') throw new Error('it has no frames');
+        const name = Object.keys(frames).find(
+          (each) => withoutImageExtension(frames[each].filename ?? each) === parts.frame,
+        );
+        found = name === undefined ? undefined : frames[name];
+        images = meta.image.split(',', MAX_ATLAS_IMAGES + 1);
+        if (images.length > MAX_ATLAS_IMAGES)
+          throw new Error(`it has more than the limit of ${MAX_ATLAS_IMAGES} images`);
       } catch (error) {
         throw errorFrom(error, `${path} is not a JSON atlas (${messageOf(error)})`);
       }
@@ -98,6 +110,13 @@ export class CanvasAssets {
     return { image, frame: wholeFrame(image), write, release: () => this.changed(image) };
   }
 
+  private pixelsOf(image: Size): Pixels {
+    const { width, height } = image;
+    const context = contextOf(this.platform.createCanvas(width, height));
+    context.drawImage(image as CanvasImageSource, 0, 0);
+    return context.getImageData(0, 0, width, height);
+  }
+
   private share(path: string, frame: Frame | null): Promise<HostTexture> {
     const shared = this.images.get(path) ?? { image: this.platform.loadImage(path), users: 0 };
     this.images.set(path, shared);
@@ -107,6 +126,7 @@ export class CanvasAssets {
       (image) => ({
         image,
         frame: frame ?? wholeFrame(image),
+        read: () => Promise.resolve(this.pixelsOf(image)),
         release: () => leave() && this.changed(image),
       }),
       (error: unknown) => (leave(), Promise.reject(error)),

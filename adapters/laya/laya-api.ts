@@ -95,6 +95,12 @@ export interface Resource {
 
 export interface Bitmap extends Resource, Size {}
 
+/** A decoded image file. */
+export interface Picture extends Size {
+  /** In a native build, whose canvas cannot draw pictures. */
+  readonly _nativeObj?: { getImageData(x: number, y: number, width: number, height: number): ArrayBuffer };
+}
+
 export interface Texture2D extends Bitmap {
   wrapModeU: number;
   wrapModeV: number;
@@ -210,6 +216,12 @@ export interface LayaApi {
   loader: {
     load(url: string, type: string): Promise<unknown>;
     fetch(url: string, type: 'arraybuffer'): Promise<ArrayBuffer | null>;
+    fetch(
+      url: string,
+      type: 'image',
+      onProgress: null,
+      options: { silent: boolean },
+    ): Promise<Picture | null>;
   };
 }
 

@@ -3,7 +3,7 @@ import { wholeFrame } from '../../core/render/assets/picture';
 import { premultiplied } from '../../core/base/color';
 import type { HostTexture, Pixels, WritableTexture } from '../../core/render/host';
 import { type LayaMiniGame, requireLaya, type Resource, type Texture } from './laya-api';
-import { measure, usePage } from './laya-images';
+import { measure, readPixels, usePage } from './laya-images';
 
 /** @internal The asset half of the Laya host. */
 export class LayaAssets {
@@ -33,7 +33,13 @@ export class LayaAssets {
     native._addReference();
     const { image, frame } = measure(native, asStored);
     const done = usePage(image);
-    return { image, frame, isLost, release: () => (done(), native._removeReference()) };
+    return {
+      image,
+      frame,
+      isLost,
+      read: () => readPixels(bitmap),
+      release: () => (done(), native._removeReference()),
+    };
   }
 
   createTexture(pixels: Pixels): WritableTexture {

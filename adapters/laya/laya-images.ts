@@ -1,5 +1,5 @@
 import type { Size } from '../../core/base/vec2';
-import type { Frame } from '../../core/render/host';
+import type { Frame, Pixels } from '../../core/render/host';
 import { type Bitmap, requireLaya, type Texture } from './laya-api';
 
 const pages = new WeakMap<Size, Texture>();
@@ -17,6 +17,24 @@ export function pageOf(image: Size): Texture {
   if (pages.get(image)?.destroyed !== false)
     pages.set(image, new (requireLaya().Texture)(bitmapOf(image) as never));
   return pages.get(image)!;
+}
+
+/** @internal The engine keeps no pixels, and 3.3 cannot read a texture back, so the file is decoded once more. */
+export function readPixels({ url }: Bitmap): Promise<Pixels | null> {
+  const { Browser, LayaEnv, loader } = requireLaya();
+  if (!url) return Promise.resolve(null);
+  // A build may hold only a compressed form of the picture, and that is no error.
+  return loader.fetch(url, 'image', null, { silent: true }).then((picture) => {
+    if (!picture) return null;
+    const { width, height, _nativeObj: native } = picture;
+    if (LayaEnv.isConch && native)
+      return { width, height, data: new Uint8Array(native.getImageData(0, 0, width, height)) };
+    const canvas = Object.assign(Browser.createElement('canvas'), { width, height });
+    const context = canvas.getContext('2d', { willReadFrequently: true });
+    if (!context?.drawImage) return null;
+    context.drawImage(picture as CanvasImageSource, 0, 0);
+    return context.getImageData(0, 0, width, height);
+  });
 }
 
 /** @internal Notes a user of an image, and returns a function for when it is done. */

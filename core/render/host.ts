@@ -39,6 +39,11 @@ export interface HostTexture {
   release(): void;
   /** Whether the engine has destroyed it in spite of that reference. The core then loads it again. */
   isLost?(): boolean;
+  /**
+   * The pixels of the whole `image` at the scale at which it is stored, or null if they cannot be had. The core does
+   * not change them. It asks once for each page of a bitmap font, to give alpha to a page that has none.
+   */
+  read?(): Promise<Pixels | null>;
 }
 
 /** A texture made from pixels. */

@@ -1,10 +1,11 @@
 import { checkName } from '../base/check';
-import { type BitmapFontData, parseBitmapFont } from '../formats/bitmap-font';
+import { type BitmapFontData, readBitmapFont } from '../formats/bitmap-font';
 import { AssetHandle } from '../render/assets/asset-handle';
 import type { AssetManager } from '../render/assets/asset-manager';
-import { Picture } from '../render/assets/picture';
-import type { Host, HostTexture } from '../render/host';
+import type { Picture } from '../render/assets/picture';
+import type { Host } from '../render/host';
 import { saveBuiltIn } from '../saves/serializable';
+import { loadFontPages } from './font-pages';
 import { namedFonts } from './font-registry';
 import type { Glyph, GlyphFont } from './glyph-font';
 
@@ -80,18 +81,6 @@ class FileFont implements GlyphFont {
   }
 }
 
-/** Loads every page, or none. */
-function loadPages(host: Host, keys: string[]): Promise<Picture[]> {
-  const failures: unknown[] = [];
-  const load = (key: string): Promise<HostTexture | null> =>
-    host.loadTexture(key).catch((error: unknown) => (failures.push(error), null));
-  return Promise.all(keys.map(load)).then((pages) => {
-    if (failures.length === 0) return pages.map((page) => new Picture(page!));
-    for (const page of pages) page?.release();
-    throw failures[0];
-  });
-}
-
 /** A handle to a BMFont file and its pages. Make one with `bitmapFont`. */
 export class BitmapFontHandle extends AssetHandle {
   readonly kind = 'bitmap font';
@@ -100,11 +89,12 @@ export class BitmapFontHandle extends AssetHandle {
   $load(host: Host, assets: AssetManager): Promise<GlyphFont & { release(): void }> {
     const folder = /^(?:.*[/:])?/.exec(this.key)![0];
     const stem = this.key.slice(folder.length).replace(/\.\w+$/, '');
-    return host.loadFile(this.key).then((file) => {
-      const data = parseBitmapFont(file);
+    return host.loadFile(this.key).then((contents) => {
+      const file = readBitmapFont(contents);
+      const data = file.font;
       // Tools write the path that the artist had. The page is looked for beside the font.
       const keys = data.pages.map((page) => folder + (page.replace(/^.*[\\/]/, '') || `${stem}.png`));
-      return loadPages(host, keys).then((pages) => {
+      return loadFontPages(host, this.key, file, keys).then((pages) => {
         for (const name of [stem, data.face]) namedFonts(assets).set(name, { handle: this, bake: null });
         return new FileFont(data, pages);
       });

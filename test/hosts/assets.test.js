@@ -122,6 +122,30 @@ describeHosts({ touch: true }, (session, host) => {
     expect(different()).toBeLessThan(0.002);
   });
 
+  test('a font whose page is grey with no alpha is drawn without boxes', async () => {
+    await run(async () => {
+      const fill = (scene) => {
+        rig.put(
+          scene,
+          240,
+          160,
+          new K.SpriteComponent({ width: 480, height: 320, tint: 0x0000ff, zIndex: -1 }),
+        );
+        ['blocks', 'grey'].forEach((font, i) => {
+          const options = { text: 'FONT 42', bitmap: { font }, style: { fill: 0xffff00 } };
+          rig.put(scene, 20, 20 + i * 100, new K.TextComponent(options));
+        });
+      };
+      await rig.play(fill, {}, ['arena/blocks.fnt', 'arena/grey.fnt'].map(K.bitmapFont));
+    });
+    const { at } = await look('grey-font');
+    const line = (top) =>
+      Array.from({ length: 200 * 40 }, (_, i) => at(20 + (i % 200), top + Math.floor(i / 200)));
+    const [usual, grey] = [line(20), line(120)];
+    expect([usual.includes(YELLOW), usual.includes(BLUE)]).toEqual([true, true]);
+    expect(grey.filter((color, i) => color !== usual[i]).length).toBe(0);
+  });
+
   (files.has('test/mono.ttf') ? test : test.skip)(
     'a .ttf file is baked, and also serves labels',
     async () => {

@@ -70,7 +70,7 @@ export abstract class CreatorAssets<
   protected abstract createImage(pixels: Pixels): Image;
   protected abstract writeImage(image: Image, pixels: Pixels): void;
   /** The straight RGBA bytes of an image, or null if it has none to be read. */
-  protected abstract readImage(image: Image): ArrayLike<number> | null;
+  protected abstract readImage(image: Image): Pixels['data'] | null;
 
   private readonly held = new Set<HostTexture>();
   private readonly multiplying = new Map<Image, Image>();
@@ -162,11 +162,9 @@ export abstract class CreatorAssets<
   forMultiplying(image: Image): Image {
     let copy = this.multiplying.get(image);
     if (copy === undefined) {
-      const { width, height } = image;
-      const data = this.readImage(image);
-      // A read that failed leaves zeros. Without a copy, only the image's clear parts are too light.
-      const readable = data !== null && Array.prototype.some.call(data, Boolean);
-      copy = readable ? this.createImage({ width, height, data: premultiplied(data) }) : image;
+      const pixels = this.pixelsOf(image);
+      // Without a copy, only the image's clear parts are too light.
+      copy = pixels ? this.createImage({ ...pixels, data: premultiplied(pixels.data) }) : image;
       this.multiplying.set(image, copy);
     }
     return copy;
@@ -184,6 +182,13 @@ export abstract class CreatorAssets<
   }
 
   private readonly noteLoss = (texture: HostTexture): void => void (this.lost ||= texture.isLost!());
+
+  private pixelsOf(image: Image): Pixels | null {
+    const data = this.readImage(image);
+    // A read that failed leaves zeros.
+    if (data === null || !Array.prototype.some.call(data, Boolean)) return null;
+    return { width: image.width, height: image.height, data };
+  }
 
   private loadShared<T extends CreatorAsset>(key: string, kind: Kind): Promise<Loan<T>> {
     const { bundle, stem } = parseAssetKey(key);
@@ -216,6 +221,7 @@ export abstract class CreatorAssets<
       image,
       native,
       frame,
+      read: () => Promise.resolve(this.isValid(image) ? this.pixelsOf(image) : null),
       isLost: () => !(this.isValid(native) && this.isValid(image)),
       release: () => {
         this.held.delete(texture);

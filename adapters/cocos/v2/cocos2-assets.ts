@@ -59,7 +59,7 @@ export class Cocos2Assets extends CreatorAssets<Texture2D, SpriteFrame> {
   }
 
   /** A native build keeps a picture's bytes. Elsewhere they are read from the GPU, since mini games free the picture. */
-  protected readImage(texture: Texture2D): ArrayLike<number> | null {
+  protected readImage(texture: Texture2D): Pixels['data'] | null {
     const { cc } = this;
     const { width, height } = texture;
     if (this.bytes.has(texture)) return this.bytes.get(texture)!;

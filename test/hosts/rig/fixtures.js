@@ -67,6 +67,12 @@ files.set('arena/raw.txt', String(files.get('arena/blocks.fnt')).replace('"block
 // And one that shares its name with its page.
 files.set('arena/same.txt', String(files.get('arena/blocks.fnt')).replace(/blocks/g, 'same'));
 files.set('arena/same.png', files.get('arena/blocks.png'));
+// And one whose page is grey, with no alpha.
+const grey = PNG.sync.read(files.get('arena/blocks.png'));
+for (let i = 0; i < grey.data.length; i += 4)
+  grey.data.fill(grey.data[i + 3], i, i + 3).fill(255, i + 3, i + 4);
+files.set('arena/grey.png', PNG.sync.write(grey, { colorType: 0 }));
+files.set('arena/grey.fnt', String(files.get('arena/blocks.fnt')).replace(/blocks/g, 'grey'));
 // Red throughout, but clear outside its middle.
 const spot = PNG.sync.read(png(40, 40, [10, 10, 20, 20, Array(4).fill(RED)]));
 for (let i = 0; i < spot.data.length; i += 4) spot.data[i] = 255;
