@@ -169,6 +169,15 @@ test.each([
   });
 });
 
+test('a picture of megabytes on one line is read, with its character references', () => {
+  const padded = Buffer.concat([PNG.sync.write(picture), Buffer.alloc(2e6)]);
+  const textureImageData = padded.toString('base64').replace(/.{3001}/g, '$&&#10;');
+  expect(Buffer.from(parse({ textureImageData }).texture.$pixels.data)).toEqual(picture.data);
+  expect(() => parseParticlePlist(plist({ textureImageData }).slice(0, -99))).toThrow(
+    /line \d{4}, column \d{1,4}\)/,
+  );
+});
+
 test('a BOM, UTF-16 and a leading blank line change nothing', () => {
   const text = plist({});
   for (const data of [`\ufeff${text}`, `\n${text}`, Buffer.from(`\ufeff${text}`, 'utf16le')])

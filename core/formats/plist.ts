@@ -8,10 +8,26 @@ const MAX_ATTRIBUTES = 10_000;
 /** Enough for the largest picture with each of its line breaks written as `&#13;&#10;`. */
 const MAX_REFERENCES = 500_000;
 const MAX_BREAKS = 1_000_000;
+const LONG_TEXT = 2 ** 21;
 
 function checkCount(text: string, pattern: RegExp, most: number, what: string): void {
   for (let count = 0; pattern.test(text);)
     if (++count > most) throw new Error(`it has more than ${most} ${what}, so it is no particle file`);
+}
+
+/**
+ * The parser copies the whole text for each carriage return, and takes 32 bytes a character to quote a line in an
+ * error. Only a picture's base64 runs for long without a tag, and a line break in that changes nothing.
+ */
+function withShortLines(text: string): string {
+  const unix = text.replace(/\r\n?/g, '\n');
+  if (unix.length < LONG_TEXT) return unix;
+  return unix.replace(/[^\n]{1,2048}/g, (run) => {
+    if (run.length < 2048 || run.indexOf('<') >= 0) return run;
+    const reference = run.indexOf('&');
+    const at = reference >= 0 ? reference : /[\udc00-\udfff]/.test(run[1024]) ? 1023 : 1024;
+    return `${run.slice(0, at)}\n${run.slice(at)}`;
+  });
 }
 
 function elementsOf(parent: XmlElement): XmlElement[] {
@@ -30,8 +46,7 @@ export function readPlist(input: string | Uint8Array): Map<string, string> {
   checkCount(text, /[\r\n]|[ \t]+/g, MAX_BREAKS, 'line breaks and gaps');
   let root: XmlElement;
   try {
-    // The parser copies the whole text for each carriage return that it takes out.
-    root = parseXml(text.replace(/\r\n?/g, '\n')).root!;
+    root = parseXml(withShortLines(text)).root!;
   } catch (error) {
     throw errorFrom(error, `its XML is damaged or cut off: ${messageOf(error).split('\n')[0]}`);
   }
