@@ -4,7 +4,7 @@ import { type Camera, CameraKey } from '../render/camera';
 import type { Layer } from '../render/layers';
 import { overlap } from '../space/pose';
 import type { Scene } from '../runtime/scene';
-import { addStage, errorsOf, ORDER, sceneKey, type Stage } from '../runtime/seam';
+import { addStage, errorsOf, ORDER, sceneKey, type Stage, takeStep } from '../runtime/seam';
 import { Step } from './motion';
 import type { ParticleEmitterComponent } from './particle-emitter-component';
 
@@ -50,15 +50,7 @@ export class ParticleSystem implements Stage {
   run(dt: number): void {
     const { members, step } = this;
     step.dt = dt;
-    for (let i = 0; i < members.length; i++) {
-      const { emitter } = members[i];
-      try {
-        emitter?.$update(step);
-      } catch (error) {
-        const source = `Component ParticleEmitterComponent of ${emitter!.entity?.$label ?? 'no entity'}`;
-        if (errorsOf(this.scene).report(error, source, emitter!)) emitter!.frozen = true;
-      }
-    }
+    for (let i = 0; i < members.length; i++) takeStep(this.scene, this.advance, members[i], 0);
     retain(members, isPresent);
   }
 
@@ -69,6 +61,15 @@ export class ParticleSystem implements Stage {
   dispose(): void {
     for (const { emitter } of this.members) emitter?.$leave(false);
   }
+
+  private readonly advance = ({ emitter }: Membership): void => {
+    try {
+      emitter?.$update(this.step);
+    } catch (error) {
+      const source = `Component ParticleEmitterComponent of ${emitter!.entity?.$label ?? 'no entity'}`;
+      if (errorsOf(this.scene).report(error, source, emitter!)) emitter!.frozen = true;
+    }
+  };
 }
 
 /** @internal */

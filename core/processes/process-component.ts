@@ -2,7 +2,7 @@ import { retain } from '../base/collections';
 import { Component, ECSComponent } from '../ecs/component';
 import { checkDelta } from '../ecs/time';
 import type { Scene } from '../runtime/scene';
-import { addStage, errorsOf, isListed, ORDER, sceneKey, type Stage } from '../runtime/seam';
+import { addStage, errorsOf, isListed, ORDER, sceneKey, type Stage, takeStep } from '../runtime/seam';
 import { checkProcess, type Process } from './process';
 import { Run } from './run';
 
@@ -45,20 +45,24 @@ export class ProcessComponent extends Component {
     checkDelta(dt);
     const processes = this.$processes;
     for (let i = 0, count = processes.length; i < count; i++) {
-      // A callback may put a new run in this one's place.
-      const run = processes[i];
-      try {
-        run.step(dt);
-      } catch (error) {
-        run.cancel();
-        const errors = this.$system && errorsOf(this.$system.scene);
-        if (!errors) throw error;
-        errors.report(error, this.entity ? `A process of ${this.entity.$label}` : 'A process');
-        errors.raise();
-      }
+      if (this.$system === null) this.$step(processes[i], dt);
+      else takeStep(this.$system.scene, this.$step, processes[i], dt);
     }
     retain(processes, isRunning);
   }
+
+  /** @internal */
+  readonly $step = (run: Run, dt: number): void => {
+    try {
+      run.step(dt);
+    } catch (error) {
+      run.cancel();
+      const errors = this.$system && errorsOf(this.$system.scene);
+      if (!errors) throw error;
+      errors.report(error, this.entity ? `A process of ${this.entity.$label}` : 'A process');
+      errors.raise();
+    }
+  };
 
   /** @internal */
   override $enter(): void {

@@ -55,6 +55,11 @@ export class Engine {
   readonly random: Random;
   /** Read-only answers about the running game. */
   readonly inspector = new Inspector(this);
+  /**
+   * While true, time stands still and nothing updates. Input is still read and the scene still drawn.
+   * Set inside a frame, it stops that frame, whose rest runs when the game goes on.
+   */
+  declare paused: boolean;
   /** @internal Closed while the engine is paused. */
   readonly gate = new Gate();
   /** @internal */
@@ -106,19 +111,6 @@ export class Engine {
   /** Whether it is in debug mode. */
   get debug(): boolean {
     return this.config.debug;
-  }
-
-  /**
-   * While true, time stands still and nothing updates. Input is still read and the scene still drawn.
-   * Set inside a frame, it stops that frame, whose rest runs when the game goes on.
-   */
-  get paused(): boolean {
-    return this.gate.closed;
-  }
-  set paused(paused: boolean) {
-    const { gate } = this;
-    gate.closed = paused;
-    if (gate.running !== null && this.state === 'alive') gate.running.halted = paused;
   }
 
   /** The current scene, or null. */
@@ -314,3 +306,15 @@ export class Engine {
     this.state = 'ended';
   }
 }
+
+// It is declared as a field, since a subclass may declare it again and an accessor would forbid that.
+Object.defineProperty(Engine.prototype, 'paused', {
+  get(this: Engine): boolean {
+    return this.gate.closed;
+  },
+  set(this: Engine, paused: boolean): void {
+    const { gate } = this;
+    gate.closed = paused;
+    if (gate.running !== null && !this.isDestroyed) gate.running.halted = paused;
+  },
+});

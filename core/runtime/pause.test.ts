@@ -1,5 +1,16 @@
 import fc from 'fast-check';
-import { Component, Engine, Phase, Scene, System, Time, Updatable } from 'keel-ecs';
+import {
+  Component,
+  Engine,
+  ParticleEmitterComponent,
+  Phase,
+  Process,
+  ProcessSystemKey,
+  Scene,
+  System,
+  Time,
+  Updatable,
+} from 'keel-ecs';
 import { A } from '../ecs/ecs.test-kit';
 
 function addSystem(scene: Scene, members: Partial<System>): void {
@@ -118,4 +129,25 @@ test('a pause taken back at once, or in a world that is given its dt, stops noth
   engine.update(0.01);
   engine.worlds.updateAll(0.02);
   expect(update.mock.calls).toEqual([[0.01], [0.02]]);
+});
+
+test.each(['process', 'emitter'])('a pause from one %s holds the next until the game goes on', (kind) => {
+  const engine = new Engine();
+  const scene = engine.setScene(new Scene());
+  const calls = [];
+  for (const name of ['first', 'second']) {
+    const call = () => void (calls.push(name) === 1 && (engine.paused = true));
+    if (kind === 'process') scene.use(ProcessSystemKey).run(Process.call(call));
+    else
+      scene
+        .createEntity()
+        .add(new ParticleEmitterComponent({ lifetime: 9, burst: 1, setup: call }))
+        .emit();
+  }
+  engine.update(0.1);
+  engine.update(0.1);
+  expect(calls).toEqual(['first']);
+  engine.paused = false;
+  engine.update(0.1);
+  expect(calls).toEqual(['first', 'second']);
 });

@@ -24,6 +24,17 @@ export function addStage(owner: Scene | Engine, stage: Stage): () => void {
   return () => stages.remove(stage);
 }
 
+/** @internal Takes a step of a stage now. If an earlier one has paused the game, it waits for the game to go on. */
+export function takeStep<T>(
+  scene: Scene,
+  step: (subject: T, dt: number) => void,
+  subject: T,
+  dt: number,
+): void {
+  if (scene.$updating) scene.$store.gate.pass(step, subject, dt);
+  else step(subject, dt);
+}
+
 /** @internal Gives every save a part under this name. Call it beside the feature's key. */
 export function addSavePart<Data>(name: string, part: SavePart<Data>): void {
   saveParts.set(name, part);

@@ -91,7 +91,8 @@ export function publish(rig) {
     pauseAt(frame) {
       K.Core.schedule(0, true, null, (timer) => {
         if (K.Time.frameCount < frame) return;
-        K.Core.paused = true;
+        // After the frame, since a pause inside it would hold its rest back.
+        Promise.resolve().then(() => (K.Core.paused = true));
         timer.stop();
       });
     },
