@@ -116,7 +116,7 @@ export abstract class EntitySystem extends System {
         if (joined) this.onAdded(entity);
         else this.onRemoved(entity);
       } catch (error) {
-        this.$fail(error, scene);
+        this.$fail(error, scene.$store);
       }
     });
     scene.$queries.watch(list, this.$watcher);

@@ -2,7 +2,7 @@
 import { show } from '../base/check';
 import type { AnyClass } from '../base/class-data';
 import { now } from '../base/platform';
-import type { Scene } from '../upward';
+import type { Store } from './store';
 import { Phase, System } from './system';
 
 /** @internal */
@@ -37,7 +37,7 @@ export class SystemScheduler {
   private owed = 0;
 
   /** @internal */
-  constructor(private readonly scene: Scene) {}
+  constructor(private readonly store: Store) {}
 
   /** The systems, by phase and then by priority. */
   get systems(): System[] {
@@ -53,10 +53,10 @@ export class SystemScheduler {
   add<T extends System>(system: T): T {
     if (!(system instanceof System))
       throw new TypeError(`Expected a System instance, but got ${show(system)}.`);
-    if (system.scene === this.scene) return system;
+    if (system.scene === this.store.scene) return system;
     if (system.scene !== null) throw new Error(`System ${system.systemName} is already in another scene.`);
-    this.scene.services.inject(system);
-    (system as { scene: Scene }).scene = this.scene;
+    this.store.scene.services.inject(system);
+    (system as { scene: unknown }).scene = this.store.scene;
     const { phase, priority } = system;
     const slot: Slot = {
       system,
@@ -83,7 +83,7 @@ export class SystemScheduler {
       try {
         system.$detach();
       } finally {
-        (system as { scene: Scene | null }).scene = null;
+        (system as { scene: unknown }).scene = null;
       }
     });
     return true;
@@ -136,7 +136,7 @@ export class SystemScheduler {
   }
 
   private runComponents(fixed: boolean, dt: number): void {
-    const store = this.scene.$store;
+    const { store } = this;
     if (store.halted) return store.gate.hold(this.runComponents.bind(this, fixed, dt));
     this.nextTurn();
     store.hooks.run(fixed, dt);
@@ -144,7 +144,7 @@ export class SystemScheduler {
 
   private nextTurn(): void {
     this.turn++;
-    this.scene.$store.columns.kept = 0;
+    this.store.columns.kept = 0;
   }
 
   private runPhase(slots: readonly Slot[], phase: Phase, dt: number): void {
@@ -159,7 +159,7 @@ export class SystemScheduler {
   private call(slot: Slot, method: System['update'], dt: number): void {
     const { system } = slot;
     if (method === undefined || slot.removed) return;
-    const store = this.scene.$store;
+    const { store } = this;
     if (store.halted) return store.gate.hold(this.call.bind(this, slot, method, dt));
     if (!system.enabled) return;
     const start = this.profiling ? now() : 0;
@@ -167,7 +167,7 @@ export class SystemScheduler {
     try {
       method.call(system, dt);
     } catch (error) {
-      system.$fail(error, this.scene);
+      system.$fail(error, this.store);
     }
     if (this.profiling) slot.time += now() - start;
   }
@@ -187,12 +187,12 @@ export class SystemScheduler {
   }
 
   private change(system: System, action: () => void): void {
-    const store = this.scene.$store;
+    const { store } = this;
     const depth = store.begin();
     try {
       action();
     } catch (error) {
-      system.$fail(error, this.scene);
+      system.$fail(error, this.store);
     }
     store.end(depth);
   }

@@ -1,6 +1,7 @@
 import { checkName } from '../base/check';
 import { type ClassMarker, nameOf, setName } from '../base/class-data';
 import { setOwn } from '../base/collections';
+import type { ErrorBoundary } from '../base/error-boundary';
 import type { Scene } from '../upward';
 import type { ServiceContainer } from '../services/service-container';
 import type { ServiceId } from '../services/service-key';
@@ -112,8 +113,8 @@ export abstract class System {
   }
 
   /** @internal */
-  $fail(error: unknown, scene: Scene): void {
-    if (scene.$store.errors.report(error, `System ${this.systemName}`, this)) this.enabled = false;
+  $fail(error: unknown, { errors }: { errors: ErrorBoundary }): void {
+    if (errors.report(error, `System ${this.systemName}`, this)) this.enabled = false;
   }
 }
 

@@ -63,7 +63,7 @@ export class Scene extends SceneEntities {
   /** Assets to load first. Until they have, the scene is drawn but neither starts nor updates. */
   declare readonly preload?: readonly Preload[];
   /** @internal */
-  readonly $systems = new SystemScheduler(this);
+  readonly $systems = new SystemScheduler(this.$store);
   /** @internal */
   readonly $stages = new Stages((error) => this.$store.errors.report(error, `Scene ${this.name}`));
   /** @internal */
