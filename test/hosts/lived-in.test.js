@@ -1,14 +1,17 @@
 /* global K, rig, game */
 const { describeHosts, isEngine } = require('./rig/suite');
 
-/** Runs in the page: the user's scene, with a HUD of a button and a panel that shows the game's own sheet. */
+/**
+ * Runs in the page: the user's scene, with a HUD of a button and a panel that shows the game's own sheet.
+ * The game's time crawls, so that its menu does not start a game by itself while the test is busy.
+ */
 async function openLevel(settings) {
   const furnish = () => {
     rig.onClick(rig.box(780, 560, 160, 60, '#00c060'), () => window.clicks++);
     rig.box(20, 470, 280, 150, '#404040');
   };
   const [manager] = await rig.openScene(
-    [{ type: rig.GameManager, settings: { seed: 7, frameTime: 1 / 20, place: 'under', ...settings } }],
+    [{ type: rig.GameManager, settings: { seed: 7, frameTime: 1 / 1000, place: 'under', ...settings } }],
     { furnish },
   );
   window.manager ??= manager;
@@ -44,7 +47,7 @@ describeHosts({ only: isEngine, slow: true, width: 960, height: 640 }, (session)
         window.crate = rig.put(K.Core.scene, 700, 200, new K.HostNode({ prefab: 'test/box', layer: 'ui' }));
         await rig.until(() => window.crate.node);
         window.node = window.crate.node;
-        await rig.frames(30);
+        for (let i = 0; i < 200; i++) K.Core.update(1 / 60);
       };
       await run(addPrefab);
       expect(await run(() => K.Core.services.resolve(game.SessionKey).selfPlay)).toBe(false);
