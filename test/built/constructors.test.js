@@ -41,6 +41,10 @@ test.each(entries.map(({ name }) => name))('the entry %s has each value that it 
   expect(Object.keys(load(entry))).toEqual(expect.arrayContaining(declared));
 });
 
+// Worlds and scene managers belong to an engine.
+beforeAll(() => void load('index').Core.create());
+afterAll(() => load('index').Core.destroy());
+
 test.each(classes)(
   '$name of $entry is declared with the arguments that it needs',
   ({ entry, name, symbol }) => {

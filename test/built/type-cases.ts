@@ -153,3 +153,6 @@ typeOf(planned).is<{
 }>();
 // @ts-expect-error The default is not among the options.
 Schema.enum({ options: ['idle'], defaultValue: 'fly' });
+
+// What a scene preloads is still an asset's handle.
+export const preloaded: readonly keel.AssetHandle[] | undefined = scene.preload;
