@@ -9,6 +9,10 @@ const OTHER_CODES =
   'ScrollLock PrintScreen ContextMenu Help Convert Copy Cut Paste Undo Again Find Open Select Props Power Sleep ' +
   'WakeUp Eject Abort Resume Suspend Turbo Super Hyper Fn';
 
+/** Rare keys whose names are also likely names of actions, so that they make poor guesses. */
+const WORDS =
+  /^(Help|Convert|Copy|Cut|Paste|Undo|Again|Find|Open|Select|Props|Power|Sleep|Eject|Abort|Resume|Suspend|Turbo|Super|Hyper)$/;
+
 /** @internal Warns, once for each, of names that the game asks about and that look like slips. */
 export class ActionSpelling {
   private readonly codes = OTHER_CODES.split(' ');
@@ -32,7 +36,10 @@ export class ActionSpelling {
     if (checked.get(name) === actions.size) return;
     checked.set(name, actions.size);
     if (typeof name !== 'string' || warned.has(name) || codes.indexOf(name) >= 0) return;
-    const meant = intendedName(name, Array.from(actions.keys()).concat(codes));
+    const meant = intendedName(
+      name,
+      Array.from(actions.keys()).concat(codes.filter((code) => !WORDS.test(code))),
+    );
     if (meant === null) return;
     warned.add(name);
     this.logger.warn(`There is no action or key called ${show(name)}. Did you mean ${show(meant)}?`);

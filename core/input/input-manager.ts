@@ -8,6 +8,7 @@ import { providedKey } from '../services/service-key';
 import { ActionSpelling } from './action-spelling';
 import { Button } from './button';
 import { type Pointer, TrackedPointer } from './pointer';
+import { snapshot } from './snapshot';
 
 /** The code under which "any pointer is down" can be asked for or put in an action. */
 const POINTER = 'Pointer';
@@ -128,6 +129,22 @@ export class InputManager {
     this.primary = touching.length > 0 ? touching[0] : this.latest;
   }
 
+  /** @internal As `Stage.capture`. */
+  capture(): () => void {
+    const { all, touching, primary } = this;
+    const [known, pointers] = [all.length, touching.slice()];
+    const involved = pointers.concat(this.tracked, primary, this.mouse);
+    const restore = snapshot([...all, ...involved, ...involved.map(({ start }) => start)]);
+    return () => {
+      // A key that was first heard of since then was up.
+      for (const button of all.slice(known))
+        button.isDown = button.justPressed = button.justReleased = button.held = button.wasHeld = false;
+      restore();
+      touching.splice(0, touching.length, ...pointers);
+      this.primary = primary;
+    };
+  }
+
   private button(code: string): Button {
     let button = this.buttons.get(code);
     if (button === undefined) {
@@ -153,6 +170,6 @@ export class InputManager {
 export const InputManagerKey = providedKey('InputManager', 'engine', (services) => {
   const input = new InputManager(services);
   const owner = services.tryResolve(EngineKey) ?? services.tryResolve(SceneKey);
-  if (owner) addStage(owner, { order: ORDER.input, run: () => input.poll() });
+  if (owner) addStage(owner, { order: ORDER.input, run: () => input.poll(), capture: () => input.capture() });
   return input;
 });

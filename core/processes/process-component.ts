@@ -2,12 +2,30 @@ import { retain } from '../base/collections';
 import { Component, ECSComponent } from '../ecs/component';
 import { checkDelta } from '../ecs/time';
 import type { Scene } from '../runtime/scene';
-import { addStage, errorsOf, isListed, ORDER, sceneKey, type Stage, takeStep } from '../runtime/seam';
+import {
+  addStage,
+  errorsOf,
+  isListed,
+  isPausing,
+  ORDER,
+  sceneKey,
+  type Stage,
+  takeStep,
+} from '../runtime/seam';
 import { checkProcess, type Process } from './process';
 import { Run } from './run';
 
 function isRunning(run: Run): boolean {
   return !run.isDone;
+}
+
+/** Holds a component's sequences between two steps once the first has paused the game. */
+function holderOf(component: ProcessComponent): { readonly isHeld: boolean } {
+  return {
+    get isHeld() {
+      return component.$system !== null && isPausing(component.$system.scene);
+    },
+  };
 }
 
 /** Runs processes on behalf of its entity. They wait while it is disabled, and end with it. */
@@ -16,6 +34,8 @@ export class ProcessComponent extends Component {
   readonly $processes: Run[] = [];
   /** @internal */
   $system: ProcessSystem | null = null;
+  /** @internal */
+  readonly $holder = holderOf(this);
 
   /** How many processes are under way. */
   get count(): number {
@@ -29,7 +49,7 @@ export class ProcessComponent extends Component {
     let at = 0;
     while (at < runs.length && runs[at].process !== process) at++;
     if (at < runs.length) runs[at].cancel();
-    runs[at] = new Run(process);
+    runs[at] = new Run(process, this.$holder);
     runs[at].start();
     if (this.entity?.isDestroyed) runs[at].cancel();
     return process;

@@ -15,6 +15,8 @@ export class Process {
   $newest: Run | null = null;
   /** @internal How the last run to end did so. */
   $outcome: 'completed' | 'cancelled' | null = null;
+  /** @internal Set if it was cancelled before it ever ran. Its first use as a part is then passed over. */
+  $skipped = false;
 
   /** @internal */
   constructor(
@@ -78,6 +80,7 @@ export class Process {
 
   /** Stops every use of it where it is. No callback follows. */
   cancel(): void {
+    this.$skipped ||= this.$outcome === null && this.$newest === null;
     this.$outcome ??= 'cancelled';
     while (this.$newest !== null) this.$newest.cancel();
   }

@@ -177,3 +177,16 @@ test('shared processes that are started, restarted and cancelled from their call
   }
   expect(meddled).toBeGreaterThan(500);
 });
+
+test('a step that is cancelled before it ever ran is passed over once', () => {
+  const runner = new ProcessComponent();
+  const log = [];
+  const [intro, end] = ['intro', 'end'].map((name) => Process.call(() => log.push(name)));
+  const show = Process.sequence(intro, end);
+  intro.cancel();
+  for (let i = 0; i < 2; i++) {
+    runner.run(show);
+    runner._update(1);
+  }
+  expect(log).toEqual(['end', 'intro', 'end']);
+});

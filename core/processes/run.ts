@@ -22,19 +22,23 @@ export class Run {
 
   constructor(
     readonly process: Process,
-    private readonly parent: Run | null = null,
+    /** The run that it is a part of, or else its owner. */
+    private readonly parent: { readonly isHeld: boolean },
   ) {
     this.parts = process.$parts.map((part) => new Run(part, this));
   }
 
-  /** Whether its process, or one that it runs within, is paused. */
+  /** Whether its process, or one that it runs within, is paused; or the game has been, in this frame. */
   get isHeld(): boolean {
-    return this.process.paused || (this.parent !== null && this.parent.isHeld);
+    return this.process.paused || this.parent.isHeld;
   }
 
   /** Starts a run that is new or done, and all of its parts, from the beginning. */
   start(): void {
     const { process, parts } = this;
+    const { $skipped: skipped } = process;
+    process.$skipped = false;
+    if (skipped && this.parent instanceof Run) return;
     this.isDone = false;
     this.elapsed = this.count = 0;
     this.from = NaN;

@@ -279,10 +279,27 @@ export class Engine {
       this.timers.update(clock.deltaTime, errors, gate);
       this.services.update(clock.deltaTime, errors, gate);
       gate.pass(driveScene, this, 0);
+      if (gate.isHolding) this.holdFrame();
     }
     if (this.state !== 'alive') return;
     this.switchScene(false);
     this.stages.run(false, dt);
+  }
+
+  /** Readies a frame that was paused half way for the wait. */
+  private holdFrame(): void {
+    const { gate, stages } = this;
+    // What it has decided must show in the paused picture, in a save, and in the next scene.
+    this.errors.guard('A command', () => this.scene?.commands.flush());
+    // Its rest sees its own input, and not the press that ends the pause.
+    const restoreThen = stages.capture();
+    gate.enclose((rest) => {
+      const restoreNow = stages.capture();
+      restoreThen();
+      rest();
+      if (gate.isHolding) this.holdFrame();
+      restoreNow();
+    });
   }
 
   private switchScene(frameStart: boolean): void {

@@ -14,6 +14,8 @@ export interface Stage {
   run(dt: number): void;
   /** Adds its figures to the debug data. */
   count?(counts: Record<string, number>): void;
+  /** For an engine's stage: returns a function that puts back what it shows the game now. The rest of a paused frame needs that. */
+  capture?(): () => void;
 }
 
 /** The places of the built-in stages, in a scene and in the engine. */
@@ -51,6 +53,11 @@ export class Stages {
 
   count(counts: Record<string, number>): void {
     for (const stage of this.list) stage.count?.(counts);
+  }
+
+  capture(): () => void {
+    const restores = this.list.map((stage) => stage.capture?.());
+    return () => restores.forEach((restore) => restore?.());
   }
 
   run(early: boolean, dt: number): void {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import {
   Component,
   Engine,
+  InputManagerKey,
   ParticleEmitterComponent,
   Phase,
   Process,
@@ -79,7 +80,7 @@ test.each([false, true])('nothing runs after a pause, and nothing is lost (world
   );
 });
 
-test('commands and dirty marks wait for the rest of the frame', () => {
+test('commands are carried out at the pause, and dirty marks wait for the rest of the frame', () => {
   const engine = new Engine();
   const scene = engine.setScene(new Scene());
   const gem = scene.createEntity('gem');
@@ -93,9 +94,10 @@ test('commands and dirty marks wait for the rest of the frame', () => {
     },
   });
   addSystem(scene, { update: () => seen.push(changed.getEntities().length) });
-  gem.markDirty(gem.add(new A()));
+  const coin = scene.createEntity('coin');
+  coin.markDirty(coin.add(new A()));
   engine.update(0.01);
-  expect([seen, gem.isDestroyed]).toEqual([[], false]);
+  expect([seen, gem.isDestroyed]).toEqual([[], true]);
   engine.paused = false;
   engine.update(0.01);
   expect([seen, gem.isDestroyed, engine.paused]).toEqual([[1, 0], true, false]);
@@ -150,4 +152,44 @@ test.each(['process', 'emitter'])('a pause from one %s holds the next until the 
   engine.paused = false;
   engine.update(0.1);
   expect(calls).toEqual(['first', 'second']);
+});
+
+test('the rest of a frame sees its own input, and not the press that ends the pause', () => {
+  const engine = new Engine();
+  const scene = engine.setScene(new Scene());
+  const input = engine.resolve(InputManagerKey);
+  const seen = [];
+  const look = () => [
+    input.isJustPressed('Space'),
+    input.isPressed('Escape'),
+    input.pointers.map(({ x }) => x),
+  ];
+  addSystem(scene, { update: () => (engine.paused = Time.frameCount === 1) });
+  addSystem(scene, { update: () => seen.push(look()) });
+  input.injectKey('Space', true);
+  input.injectPointer('down', 10, 0, 1);
+  engine.update(0.1);
+  input.injectPointer('up', 10, 0, 1);
+  engine.update(0.1);
+  input.injectKey('Escape', true);
+  input.injectPointer('down', 50, 0, 2);
+  engine.update(0.1);
+  engine.paused = false;
+  engine.update(0.1);
+  expect(seen).toEqual([
+    [true, false, [10]],
+    [false, true, [50]],
+  ]);
+});
+
+test('a sequence waits after the step that pauses the game', () => {
+  const engine = new Engine();
+  const shown = [];
+  const dialog = (text) => Process.call(() => (shown.push(text), (engine.paused = true)));
+  engine
+    .setScene(new Scene())
+    .use(ProcessSystemKey)
+    .run(Process.sequence(dialog('one'), dialog('two')));
+  const after = () => ((engine.paused = false), engine.update(0.1), shown.join());
+  expect([after(), after()]).toEqual(['one', 'one,two']);
 });

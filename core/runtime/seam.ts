@@ -35,6 +35,11 @@ export function takeStep<T>(
   else step(subject, dt);
 }
 
+/** @internal Whether the game has been paused in the frame that is under way. */
+export function isPausing(scene: Scene): boolean {
+  return scene.$updating && scene.$store.gate.closed;
+}
+
 /** @internal Gives every save a part under this name. Call it beside the feature's key. */
 export function addSavePart<Data>(name: string, part: SavePart<Data>): void {
   saveParts.set(name, part);
