@@ -192,7 +192,7 @@ export class TextBlock {
     const font: Font = { ...style.font, family, size };
 
     if (file && bitmap) return typesetGlyphs(text, style, flow, file, size);
-    if (kit && bitmap) {
+    if (kit?.canBake && bitmap) {
       const pixels = bake ? bake.size * bake.resolution : size * (this.resolution ?? 2);
       return typesetGlyphs(
         text,

@@ -25,6 +25,8 @@ interface Page extends Pixels {
 export class TextKit {
   /** Grows when the atlas starts afresh, which makes every glyph handed out before it stale. */
   generation = 0;
+  /** False where a canvas's pixels cannot be read. Labels then stand in for baked glyphs. */
+  readonly canBake: boolean;
   private readonly canvas: GlyphCanvas;
   private readonly fonts = new Map<string, GlyphFont>();
   private pages: Page[] = [];
@@ -38,7 +40,9 @@ export class TextKit {
     private readonly host: Host,
     private readonly assets: AssetManager,
   ) {
-    this.canvas = new GlyphCanvas(host.createTextContext(PAGE, PAGE), PAGE);
+    const context = host.createTextContext(PAGE, PAGE);
+    this.canBake = typeof context.getImageData === 'function';
+    this.canvas = new GlyphCanvas(context, PAGE);
   }
 
   measure(font: string, text: string): number {

@@ -169,3 +169,12 @@ test('with no host its size is an estimate, and bad input is named', () => {
   expect(() => new TextComponent('x'.repeat(65537))).toThrow('may have 65536 characters');
   expect(() => new TextComponent().setText(null)).toThrow('must be a string');
 });
+
+test('where a canvas cannot be read, a label stands in for baked glyphs', () => {
+  const { host, put, frame, states } = stage();
+  const context = host.createTextContext();
+  host.createTextContext = () => ({ ...context, measureText: () => ({ width: 9 }), getImageData: undefined });
+  put(5, 5, new TextComponent({ text: 'Score', bitmap: true }));
+  frame();
+  expect(states('label').map(({ text }) => text)).toEqual(['Score']);
+});

@@ -18,6 +18,6 @@ export function createTextContext(width: number, height: number, native: boolean
   if (!page) throw new Error('this platform has no canvas');
   const canvas = Object.assign(page.createElement('canvas'), { width, height });
   const context: TextContext = canvas.getContext('2d', { willReadFrequently: true })!;
-  context.getImageData ??= (...box) => crop(canvas as unknown as Pixels, ...box);
+  if ('data' in canvas) context.getImageData ??= (...box) => crop(canvas as unknown as Pixels, ...box);
   return native ? withPlainFonts(context) : context;
 }
