@@ -4,6 +4,8 @@ const plain = (displayName) => ({
   displayName,
   testMatch: [`<rootDir>/test/${displayName}/**/*.test.js`],
   transform: {},
+  // A global is slow to reach in the sandbox, and decoding and comparing a picture reach this one for each pixel.
+  sandboxInjectedGlobals: displayName === 'hosts' ? ['Math'] : [],
 });
 
 module.exports = {

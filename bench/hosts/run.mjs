@@ -13,7 +13,7 @@ const baselineOf = (name, names) =>
   name.includes('Keel') && names.find((other) => other.startsWith(`${name.split(':')[0]}: hand-written`));
 
 for (const host of HOSTS.filter(({ kind }) => kind === 'cocos' || kind === 'laya')) {
-  if (!host.present) console.error(`SKIPPED ${host.name}: nothing at ${host.marker}`);
+  if (!host.present) console.error(`SKIPPED ${host.name}: nothing at ${host.folder}`);
   if (!host.present) continue;
   const options = {
     entry: fileURLToPath(new URL(`${host.kind}.mjs`, import.meta.url)),
