@@ -219,7 +219,7 @@ export interface LayaApi {
     fetch(
       url: string,
       type: 'image',
-      onProgress: null,
+      onProgress: undefined,
       options: { silent: boolean },
     ): Promise<Picture | null>;
   };
@@ -255,6 +255,10 @@ export interface Camera2D extends Sprite {
   zoom: Vector;
   /** From the middle of the canvas to the world, in the canvas's pixels. */
   readonly cameraMatrix: { readonly elements: ArrayLike<number> };
+}
+
+/** How a camera works out its matrix. It is not public, so it may be absent. */
+export interface CameraInternals {
   readonly _cameraSmoothPos?: Vector;
   _getCameraTransform?(): unknown;
 }

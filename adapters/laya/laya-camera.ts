@@ -2,7 +2,7 @@ import type { Size } from '../../core/base/vec2';
 import type { DrivenCamera, HostCamera } from '../../core/hosting/surface';
 import { Changed, type Pose } from '../../core/render/host';
 import { PlainPose, relativePose } from '../../core/space/pose';
-import { type Camera2D, requireLaya, type Sprite } from './laya-api';
+import { type Camera2D, type CameraInternals, requireLaya, type Sprite } from './laya-api';
 import { layaTree } from './laya-tree';
 
 const scratch = new PlainPose();
@@ -36,9 +36,10 @@ export class LayaCamera implements HostCamera {
     if (camera === null)
       return Object.assign(out, { x: width / 2, y: height / 2, rotation: 0, scaleX: height, scaleY: height });
     // The matrix is worked out only when drawing, and each working out also takes a step of the smoothing.
-    const eased = camera._cameraSmoothPos;
+    const internals = camera as CameraInternals;
+    const eased = internals._cameraSmoothPos;
     const { x = 0, y = 0 } = eased ?? {};
-    camera._getCameraTransform?.();
+    internals._getCameraTransform?.();
     eased?.setValue(x, y);
     const m = camera.cameraMatrix.elements;
     out.x = m[6] / clientScaleX;

@@ -24,7 +24,7 @@ export function readPixels({ url }: Bitmap): Promise<Pixels | null> {
   const { Browser, LayaEnv, loader } = requireLaya();
   if (!url) return Promise.resolve(null);
   // A build may hold only a compressed form of the picture, and that is no error.
-  return loader.fetch(url, 'image', null, { silent: true }).then((picture) => {
+  return loader.fetch(url, 'image', undefined, { silent: true }).then((picture) => {
     if (!picture) return null;
     const { width, height, _nativeObj: native } = picture;
     if (LayaEnv.isConch && native)
