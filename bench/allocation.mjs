@@ -30,6 +30,8 @@ async function start() {
   const views = { createSprite: view, createLabel: view, createQuads: view };
   const createLayer = () => ({ ...views, setPose: nothing, move: nothing, destroy: nothing });
   const host = Object.assign(new MockHost(), { createLayer, orderLayers: nothing });
+  // The size that the font declares for its page.
+  host.loadTexture = async () => host.wrapTexture({ width: 256, height: 256 });
   host.files.set('arena/blocks.fnt', readFileSync(path('../samples/game/assets/arena/blocks.fnt')));
   const engine = new Engine({ ...settings, seed: 7 });
   engine.errors.rethrow = true;
