@@ -13,7 +13,7 @@ import type { ServiceId } from '../services/service-key';
 import { type EngineConfig, resolveConfig, type ResolvedConfig } from './engine-config';
 import { GameLoop, ORDER, Stages } from './game-loop';
 import * as keys from './keys';
-import { type Warn, warnOnce } from './migration-warnings';
+import { auditTimer, type Warn, warnOnce } from './migration-warnings';
 import { type IPlugin, type Plugin, type PluginInfo, Plugins } from './plugins';
 import type { Scene } from './scene';
 import { SceneManager } from './scene-manager';
@@ -175,6 +175,7 @@ export class Engine {
     context?: unknown,
     onTime?: (timer: ITimer<never>) => void,
   ): ITimer {
+    if (this.warn && context && onTime) auditTimer(onTime, this.warn);
     return this.timers.add(seconds, second === true, context, (onTime ?? second) as (timer: ITimer) => void);
   }
 

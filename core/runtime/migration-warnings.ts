@@ -59,6 +59,17 @@ export function auditScene(scene: Scene, base: Scene, warn: Warn): () => void {
   };
 }
 
+/** @internal Looks in a timer's callback for a member of `this` that no timer has. An arrow has no `this` of its own. */
+export function auditTimer(onTime: object, warn: Warn): void {
+  const source = String(onTime);
+  if (/^(async)?\s*(\([^)]*\)|[\w$]+)\s*=>/.test(source)) return;
+  if (/\bthis\.(?!(context|stop|reset|isDone|elapsedTime)\b)/.test(source))
+    warn(
+      "A timer's this",
+      "In a timer's callback, this is the timer and not its context. Bind the callback.",
+    );
+}
+
 function watchUpdate(component: Component, warn: Warn): void {
   if (!component.update || hasOwn(component, 'update') || !Object.isExtensible(component)) return;
   let frame = -1;

@@ -65,7 +65,7 @@ export class Timers {
         timer.seconds > 0 ? Math.max(0, timer.elapsedTime - timer.seconds) % timer.seconds : 0;
       timer.isDone = !timer.repeats;
       try {
-        timer.onTime.call(timer.context ?? timer, timer);
+        timer.onTime(timer);
       } catch (error) {
         if (errors.report(error, 'A timer', timer)) timer.stop();
       }

@@ -33,12 +33,6 @@ const alike = {
     const wallet = scene.addSystem(new Wallet());
     log(scene.addSystem(new Shop()).wallet === wallet, scene.services.resolve(Wallet) === wallet);
   },
-  'a timer is called on its context'(lib, log) {
-    lib.Core.schedule(0.1, false, { name: 'context' }, function () {
-      log(this.name);
-    });
-    frames(lib, 3);
-  },
   'a subscription takes options'(lib, log, { eventSystem }) {
     function named() {
       log(this.name);
@@ -122,6 +116,12 @@ const different = {
     frames(lib, 2);
     lib.Core.setScene(new lib.Scene());
     log(lib.Time.totalTime, lib.Time.frameCount);
+  },
+  "A timer's this"(lib, log) {
+    lib.Core.schedule(0.1, false, { name: 'context' }, function () {
+      log(this.name);
+    });
+    frames(lib, 3);
   },
   Children(lib, log, scene) {
     const [parent, child] = [scene.createEntity('parent'), scene.createEntity('child')];
