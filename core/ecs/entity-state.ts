@@ -9,6 +9,8 @@ export const PERSISTENT = 8;
 export const HELD = 16;
 /** In the lists that it matches. It follows from the other bits. */
 export const LISTED = 32;
+/** `LISTED` is flipped by adding to it, so the bits from it up count its changes. This keeps them a small integer. */
+export const FLAG_BITS = 0xfffffff;
 
 /** What few entities need, kept apart so that the rest stay small. */
 export class Extras {

@@ -17,7 +17,7 @@ import { ComponentHooks, hasHooks } from './component-hooks';
 import type { Entity } from './entity';
 import { Lookup } from './entity-index';
 import type { EntityList } from './entity-list';
-import { ACTIVE, DESTROYED, ENABLED, HELD, LISTED } from './entity-state';
+import { ACTIVE, DESTROYED, ENABLED, FLAG_BITS, HELD, LISTED } from './entity-state';
 import { Notices } from './notices';
 import { packing } from './packed/slot';
 import type { Tables } from './packed/tables';
@@ -256,7 +256,7 @@ export class Store {
     const flags = entity.$flags;
     const wanted = (flags & (ENABLED | ACTIVE | DESTROYED | HELD)) === (ENABLED | ACTIVE);
     if (wanted === ((flags & LISTED) !== 0)) return;
-    entity.$flags ^= LISTED;
+    entity.$flags = (flags + LISTED) & FLAG_BITS;
     const { lists, packed } = entity.$signature;
     if (packed) (this.tables ?? this.packed()).mark(entity.$index);
     if (lists.length > 0) this.shift(entity, wanted ? NO_LISTS : lists, wanted ? lists : NO_LISTS);

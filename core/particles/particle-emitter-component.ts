@@ -5,7 +5,7 @@ import { ECSComponent } from '../ecs/component';
 import { Drawable, DRAWABLE_FIELDS } from '../render/drawable';
 import { invertPose, mapRect } from '../space/pose';
 import type { Painter } from '../render/sync/painter';
-import { isEnding, isListed } from '../runtime/seam';
+import { isEnding, isListed, listingOf } from '../runtime/seam';
 import { Absolute, Transform } from '../space/transform';
 import { saveBuiltIn } from '../saves/serializable';
 import { Birth } from './birth';
@@ -46,6 +46,8 @@ export class ParticleEmitterComponent extends Drawable {
   $owed = 0;
   /** @internal Where its entity last was, while the particles finish without it. */
   $ghost: Absolute | null = null;
+  /** @internal Its entity's listing at the last step. */
+  $listing = 0;
 
   constructor(options: EmitterOptions) {
     const config = withPreset(options);
@@ -185,6 +187,9 @@ export class ParticleEmitterComponent extends Drawable {
       return;
     }
     if (this.frozen || !this.$busy || !isListed(entity)) return emission.jump();
+    // A pool may switch an entity off, move it and switch it on between two steps.
+    if (this.$listing !== listingOf(entity)) emission.jump();
+    this.$listing = listingOf(entity);
     const world = this.$absolute(0);
     const { bounds } = field.effect;
     const unseen = bounds !== null && !this.$member!.system.isOnScreen(world, bounds, this.$layer!);

@@ -77,6 +77,11 @@ describe('a move', () => {
   test.each([
     ['stopped', (emitter) => emitter.stop(), emit],
     ['past its duration', nothing, emit, { duration: 0.1 }],
+    ...['enabled', 'active'].map((flag) => [
+      `not ${flag}`,
+      (emitter) => (emitter.entity[flag] = false),
+      (emitter) => (emitter.entity[flag] = true),
+    ]),
   ])('leaves none while it is %s, however briefly', (_, off, on, config = {}) => {
     expect(trail(off, on, true, config)).toEqual([0, 10]);
     expect(trail(off, on, false, config)).toEqual([0, 10]);

@@ -50,9 +50,14 @@ export function errorsOf(scene: Scene): ErrorBoundary {
   return scene.$store.errors;
 }
 
-/** @internal Whether an entity is in the systems' lists: alive, enabled and active, as its ancestors are. */
+/** @internal Whether an entity is in the systems' lists: alive, enabled and active, whatever its ancestors are. */
 export function isListed(entity: Entity): boolean {
   return (entity.$flags & LISTED) !== 0;
+}
+
+/** @internal A number that changes whenever `isListed` does, even if that changes back before anyone asks. */
+export function listingOf(entity: Entity): number {
+  return entity.$flags & -LISTED;
 }
 
 /** @internal Whether a scene is being torn down, so that nothing more should start in it. */
