@@ -21,7 +21,8 @@ export function pinNode(
   turn ??= new Quat();
   node.parent!.getWorldScale(at);
   if (at.x * at.y * at.z === 0) return;
-  const [sine, cosine] = [Math.sin(-rotation / 2), Math.cos(rotation / 2)];
+  const sine = Math.sin(-rotation / 2);
+  const cosine = Math.cos(rotation / 2);
   node.getWorldRotation(turn);
   if (Math.abs(turn.x) + Math.abs(turn.y) + Math.abs(turn.z * cosine - turn.w * sine) > 1e-6)
     node.setWorldRotation(0, 0, sine, cosine);

@@ -13,6 +13,10 @@ function isWorking(camera: Camera | null): camera is Camera {
   return isValid(camera, true) && camera!.enabledInHierarchy;
 }
 
+function isShown(canvas: Canvas): boolean {
+  return isValid(canvas, true) && canvas.enabledInHierarchy && isWorking(canvas.cameraComponent);
+}
+
 /** Only what is under a render root is drawn. */
 function renderRootOver(node: Node | null): RenderRoot2D | null {
   for (; node?.parent; node = node.parent) {
@@ -128,8 +132,6 @@ export class CocosSurface extends Surface<Node> {
 
   private findCanvases(): Canvas[] {
     const { searched, owner } = this;
-    const isShown = (canvas: Canvas): boolean =>
-      isValid(canvas, true) && canvas.enabledInHierarchy && isWorking(canvas.cameraComponent);
     if (
       searched.scene !== owner.scene ||
       searched.cameras !== this.cameraCount() ||
