@@ -1,7 +1,7 @@
 /**
  * The node that Keel draws under, and its place in the user's scene.
  *
- * None of the user's nodes is moved. Where the game is to be drawn somewhere else than on the manager's node, the
+ * None of the user's nodes changes its parent. Where the game is to be drawn somewhere else than on the manager's node, the
  * root goes there on a mount of its own, and copies the fade and the visibility that it would have inherited. The
  * mount dies with its parent, but lets the root go first, so a persistent game keeps its nodes through a switch.
  */
