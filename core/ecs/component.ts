@@ -99,6 +99,7 @@ export function ECSComponent(name: string): ClassMarker<Component> {
   return (type) => {
     infoOf(type);
     setName(type, name);
+    (type as { $onNamed?(type: object): void }).$onNamed?.(type);
     return type;
   };
 }

@@ -7,7 +7,8 @@ import { NetworkIdentity, NetworkTransform, placeOf } from './components';
 import { Writer } from './protocol/bytes';
 import { type FieldName, Part, PART_RANGE, TURN_STEPS } from './protocol/server-messages';
 import { sameValue, type SyncValue, writeValue } from './protocol/values';
-import { readField, syncFieldsOf, syncNameOf } from './sync';
+import { readField } from './field-values';
+import { syncFieldsOf, syncNameOf } from './sync';
 
 /** Farther than this many steps from the origin, a position is not sent. */
 const MAX_STEPS = 2 ** 48;
@@ -99,7 +100,7 @@ export class Replicator {
     this.known.forEach((known) => {
       if (known.prefab === null) return;
       this.describe(known);
-      known.fields.forEach(({ value }, id) => writeValue(this.fields.item().uint(id), value));
+      known.fields.forEach(({ value }, id) => writeValue(this.fields.item().uint(id), value, 1));
       this.writeChange(known, known.x, known.y, known.turn, false);
     });
     return this.finish(body);
@@ -175,7 +176,7 @@ export class Replicator {
           const value = readField(component, fields[i]);
           if (!sameValue(sent?.value, value)) {
             known.fields.set(first + i, (sent = { value, seen: round }));
-            writeValue(this.fields.item().uint(first + i), value);
+            writeValue(this.fields.item().uint(first + i), value, 1);
           }
         } catch (error) {
           this.report(fields[i], entity, error);

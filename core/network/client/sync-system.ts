@@ -6,7 +6,8 @@ import { Time } from '../../ecs/time';
 import { errorsOf } from '../../runtime/seam';
 import { NetworkIdentity, NetworkTransform } from '../components';
 import type { ITransformState } from '../movement';
-import { syncClass, syncNameOf, writeField } from '../sync';
+import { writeField } from '../field-values';
+import { syncClass, syncNameOf } from '../sync';
 import type { NetworkService } from './network-service';
 import type { Remote } from './replica';
 
