@@ -47,3 +47,8 @@ export function checkName(what: string, value: unknown): string {
 export function errorFrom(cause: unknown, message: string): Error {
   return Object.assign(new Error(message), { cause });
 }
+
+/** Whether a value is a promise, of any make. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | null)?.then === 'function';
+}

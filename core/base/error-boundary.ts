@@ -13,6 +13,23 @@ export interface ErrorReport {
   readonly disabled: boolean;
 }
 
+/** @internal The body of a loop over entities. */
+export type Visit = (...args: unknown[]) => void;
+
+/** @internal Keeps what goes wrong in a server's room to the player whom it concerns. */
+export interface Warden {
+  /** Whether nothing is to be switched off. */
+  readonly isLenient: boolean;
+  /** Hears of each error, and returns whether it only repeats a report. */
+  absorbs(source: string, culprit?: object): boolean;
+  /** A system or component is about to be updated. */
+  begin(runner: object): void;
+  /** That update has thrown. */
+  abort(): void;
+  /** Wraps the body of a loop, whose argument `at` is the entity. */
+  shield(visit: Visit, at: number): Visit;
+}
+
 const KEPT_REPORTS = 50;
 /** A source that stays clean for this many frames starts its count again. */
 const FORGIVEN_AFTER = 300;
@@ -35,13 +52,16 @@ export class ErrorBoundary {
   held: ErrorReport | null = null;
   /** @internal How many frames and scene switches are under way. */
   holds = 0;
+  /** @internal Set while a room runs. */
+  warden: Warden | null = null;
   private readonly strikes = new WeakMap<object, { count: number; frame: number }>();
 
   constructor(private readonly logger = new Logger('Keel')) {}
 
   /** Records an error. Given the `culprit` that threw, returns whether it should now be switched off. */
   report(error: unknown, source: string, culprit?: object): boolean {
-    const disabled = culprit !== undefined && this.strike(culprit);
+    if (this.warden?.absorbs(source, culprit)) return false;
+    const disabled = culprit !== undefined && !this.warden?.isLenient && this.strike(culprit);
     const report: ErrorReport = { source, message: messageOf(error), error, frame: this.frame, disabled };
     if (this.recent.push(report) > KEPT_REPORTS) this.recent.shift();
     if (disabled && this.disabled.push(report) > KEPT_REPORTS) this.disabled.shift();

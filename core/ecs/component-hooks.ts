@@ -75,15 +75,18 @@ export class ComponentHooks {
 
   private tick(tickers: readonly Ticker[], fixed: boolean, dt: number): void {
     const { store } = this;
+    const { warden } = store.errors;
     const count = tickers.length;
     let i = 0;
     for (; i < count && !store.halted; i++) {
       const { component, entity, running } = tickers[i];
       if (!running || (entity.$flags & LISTED) === 0) continue;
+      if (warden !== null) warden.begin(component);
       try {
         if (fixed) component.fixedUpdate?.(dt);
         else component.update?.(dt);
       } catch (error) {
+        warden?.abort();
         if (this.report(error, entity, component)) this.stop(component);
       }
     }

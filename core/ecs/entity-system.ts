@@ -1,4 +1,5 @@
 import { show } from '../base/check';
+import type { Visit } from '../base/error-boundary';
 import { Logger } from '../base/logger';
 import type { Component, ComponentType } from './component';
 import type { Entity } from './entity';
@@ -71,6 +72,11 @@ export abstract class EntitySystem extends System {
     if (this.processEntity === undefined || list === null) return;
     const { version } = list;
     const dt = this.$dt;
+    const { warden } = this.scene.$store.errors;
+    if (warden !== null) {
+      const visit = warden.shield(this.processEntity.bind(this) as Visit, 0);
+      return entities.forEach((entity) => list.has(entity) && visit(entity, dt));
+    }
     for (let i = 0; i < entities.length; i++) {
       if (list.version === version || list.has(entities[i])) this.processEntity(entities[i], dt);
     }

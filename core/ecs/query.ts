@@ -1,3 +1,4 @@
+import type { Visit } from '../base/error-boundary';
 import { type Component, type ComponentType, infoOf } from './component';
 import type { Entity } from './entity';
 import type { EntityList } from './entity-list';
@@ -15,8 +16,6 @@ export type Instances<Types extends readonly ComponentType[]> = {
 export type ChunksOf<Components extends readonly Component[]> = {
   [K in keyof Components]: ChunkOf<Components[K]>;
 };
-
-type Visit = (...args: unknown[]) => void;
 
 /** A live view of the enabled entities that have some components. Keep it or ask again: both are cheap. */
 export class Query<Components extends readonly Component[] = []> {
@@ -74,9 +73,12 @@ export class Query<Components extends readonly Component[] = []> {
   /** Visits each entity that matched at the start and still does: its components first, then itself. */
   each(visit: (...args: [...Components, Entity]) => void): void {
     const list = this.list;
+    const { warden } = this.cache.store.errors;
+    const body = visit as unknown as Visit;
     const entities = list.lock();
     try {
-      if (entities.length > 0) this.visitAll(list, entities, visit as unknown as Visit);
+      if (entities.length > 0)
+        this.visitAll(list, entities, warden === null ? body : warden.shield(body, this.ids.length));
     } finally {
       list.unlock(entities);
     }

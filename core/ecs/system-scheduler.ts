@@ -164,9 +164,12 @@ export class SystemScheduler {
     if (!system.enabled) return;
     const start = this.profiling ? now() : 0;
     this.nextTurn();
+    const { warden } = store.errors;
+    if (warden !== null) warden.begin(system);
     try {
       method.call(system, dt);
     } catch (error) {
+      warden?.abort();
       system.$fail(error, this.store);
     }
     if (this.profiling) slot.time += now() - start;

@@ -14,7 +14,8 @@ export type NetworkErrorCode =
   | 'server-error'
   | 'malformed'
   | 'too-fast'
-  | 'join-timeout';
+  | 'join-timeout'
+  | 'timeout';
 
 /** What `onError` is given. A newer server may send a code that is not listed. */
 export interface NetworkError extends Error {

@@ -64,3 +64,13 @@ export function listingOf(entity: Entity): number {
 export function isEnding(scene: Scene): boolean {
   return scene.$state === 'ending';
 }
+
+/** @internal The id that the next entity will get. Ids only grow, so it marks a moment. */
+export function nextEntityId(scene: Scene): number {
+  return scene.$store.nextId;
+}
+
+/** @internal The living entities that were made since `nextEntityId` gave `mark`. */
+export function entitiesSince(scene: Scene, mark: number): Entity[] {
+  return scene.$store.nextId === mark ? [] : scene.entities.filter(({ id }) => id >= mark);
+}

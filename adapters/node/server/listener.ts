@@ -2,7 +2,7 @@ import { createServer, type IncomingMessage, type Server, STATUS_CODES } from 'n
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { checkInteger, checkNumber, errorFrom, messageOf, show } from '../../../core/base/check';
+import { checkInteger, checkNumber, errorFrom, isThenable, messageOf, show } from '../../../core/base/check';
 import { createLogger } from '../../../core/base/logger';
 import type { NetworkErrorCode } from '../../../core/network/errors';
 import { type Lobby, type Rules, Session } from './session';
@@ -138,7 +138,10 @@ export class Listener {
     const { origins } = this.options;
     if (origins === undefined || origin === undefined) return true;
     try {
-      return typeof origins === 'function' ? origins(origin) === true : origins.includes(origin);
+      const verdict: unknown = typeof origins === 'function' ? origins(origin) : origins.includes(origin);
+      if (!isThenable(verdict)) return verdict === true;
+      verdict.then(undefined, (error: unknown) => logger.warn('origins threw:', error));
+      throw new TypeError('It must answer at once, and cannot be async.');
     } catch (error) {
       logger.warn('origins threw:', error);
       return false;

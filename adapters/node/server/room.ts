@@ -1,4 +1,4 @@
-import { checkName, show } from '../../../core/base/check';
+import { checkName, isThenable, show } from '../../../core/base/check';
 import { Entity } from '../../../core/ecs/entity';
 import { NetworkIdentity, NetworkInput, NetworkTransform, placeOf } from '../../../core/network/components';
 import type { NetworkErrorCode } from '../../../core/network/errors';
@@ -14,6 +14,7 @@ import type { World } from '../../../core/runtime/world';
 import { Ticker } from '../ticker';
 import { type Connection, dismiss, type IPlayer, Player } from './player';
 import { type IRoomConfig, resolveRoomConfig, RoomKey, type RoomSettings } from './room-config';
+import { RoomWarden } from './warden';
 
 const MAX_CATCH_UP = 3;
 let worldsMade = 0;
@@ -28,6 +29,7 @@ export class Room {
   $onTick: ((seconds: number) => void) | null = null;
   /** @internal */
   $onClosed: (() => void) | null = null;
+  private readonly warden: RoomWarden;
   private readonly config: RoomSettings;
   private readonly move: MoveFunction;
   private readonly ticker: Ticker;
@@ -51,10 +53,12 @@ export class Room {
     this.world = (this.config.engine ?? new Engine()).worlds.createWorld(`room ${id} (${++worldsMade})`);
     this.world.services.lend(RoomKey, this);
     this.world.services.lend(ServerKey, true);
+    const warden = (this.warden = new RoomWarden(this.world, `room ${show(id)}`));
     try {
-      this.scene = this.config.createScene?.(this) ?? new Scene({ name: 'Room' });
+      warden.scene = this.scene =
+        warden.run(() => this.config.createScene?.(this)) ?? new Scene({ name: 'Room' });
       this.replicator = new Replicator(this.scene, this.config.precision);
-      this.world.createScene('room', this.scene);
+      warden.run(() => this.world.createScene('room', this.scene));
       this.world.setSceneActive('room', true);
     } catch (error) {
       this.endWorld();
@@ -94,7 +98,7 @@ export class Room {
   addPlayer(name: string, connection: Connection, auth?: unknown): IPlayer | null {
     if (this.isFull || this.closed) return null;
     const player = new Player(++this.lastClientId, name, connection, auth, 1 / this.config.tickRate);
-    this.world.engine.within(this.world.clock, () => this.embody(player));
+    this.warden.attempt(() => this.embody(player));
     if (this.closed) return null;
     this.byId.set(player.clientId, player);
     this.welcome(player);
@@ -128,7 +132,7 @@ export class Room {
     this.closed = true;
     this.ticker.stop();
     for (const player of this.byId.values()) this.expel(player, code, message);
-    this.world.engine.errors.guard(`The end of room ${show(this.id)}`, () => this.endWorld());
+    this.warden.guard(`The end of room ${show(this.id)}`, () => this.endWorld());
     this.$onClosed?.();
   }
 
@@ -156,11 +160,13 @@ export class Room {
     this.ticks++;
     if (config.engine === undefined) world.engine.errors.frame = this.ticks;
     try {
-      world.engine.within(world.clock, () => this.byId.forEach((player) => this.serve(player)));
-      world.update(1 / config.tickRate);
-      if (!this.closed) this.broadcast();
+      this.warden.run(() => {
+        this.byId.forEach((player) => this.serve(player));
+        this.warden.update(1 / config.tickRate);
+        if (!this.closed) this.broadcast();
+      });
     } catch (error) {
-      world.engine.errors.report(error, `Room ${show(this.id)}`);
+      this.warden.report(error, `Room ${show(this.id)}`);
       this.$close('server-error', 'The room has failed.');
     }
     this.emptyTicks = this.byId.size === 0 ? this.emptyTicks + 1 : 0;
@@ -170,10 +176,18 @@ export class Room {
 
   private embody(player: Player): void {
     const { config, scene } = this;
-    const entity = config.createPlayer
-      ? config.createPlayer(scene, player, this)
-      : scene.createEntity('Player');
+    const entity = this.warden.attempt(() => {
+      const made = config.createPlayer
+        ? config.createPlayer(scene, player, this)
+        : scene.createEntity('Player');
+      // What it goes on to make is destroyed too.
+      return isThenable(made) ? made.then(() => Promise.reject(new Error('Nothing waits for it.'))) : made;
+    });
     if (entity === null) return;
+    if (isThenable(entity)) {
+      entity.then(undefined, (error: unknown) => this.warden.report(error, 'The promise of createPlayer'));
+      throw new TypeError('createPlayer cannot be async. Load what it needs in authenticate.');
+    }
     if (!(entity instanceof Entity))
       throw new TypeError(`createPlayer must return an entity or null, but gave ${show(entity)}.`);
     player.entity = entity;
@@ -200,14 +214,16 @@ export class Room {
     try {
       const wishes = this.equip(player, entity);
       wishes.moveDir.set(0, 0);
-      wishes.actions.length = 0;
+      const actions = this.warden.actions.listOf(wishes);
+      actions.length = 0;
       if (inputs.length === 0 || !entity.enabled || !entity.active) return;
+      this.warden.touch();
       const place = placeOf(entity)!;
       const state = { x: place.position.x, y: place.position.y, rotation: place.rotation };
       for (const input of inputs) {
         this.move(state, input, entity);
         wishes.moveDir.copy(input.moveDir);
-        wishes.actions.push(...input.actions);
+        actions.push(...input.actions);
       }
       place.position.x = state.x;
       place.position.y = state.y;
@@ -258,16 +274,14 @@ export class Room {
     if (player === undefined || !this.byId.delete(player.clientId)) return;
     if (player.isConnected) dismiss(player.connection, code, message);
     player.droppedAt ??= this.ticks;
-    const { engine, clock } = this.world;
-    engine.within(clock, () => {
-      engine.errors.guard(`onLeave of room ${show(this.id)}`, () => this.config.onLeave?.(player, this));
-      engine.errors.guard(`Removing a player of room ${show(this.id)}`, () => player.entity?.destroy());
-    });
+    this.warden.guard(`onLeave of room ${show(this.id)}`, () => this.config.onLeave?.(player, this));
+    this.warden.guard(`Removing a player of room ${show(this.id)}`, () => player.entity?.destroy());
   }
 
   private endWorld(): void {
     const { engine, name } = this.world;
     if (this.config.engine) engine.worlds.removeWorld(name);
     else engine.destroy();
+    this.warden.release();
   }
 }

@@ -1,4 +1,4 @@
-import { checkChoice, checkName, checkNumber } from '../../base/check';
+import { checkChoice, checkName, checkNumber, isThenable } from '../../base/check';
 import { createLogger } from '../../base/logger';
 import type { NetworkError } from '../errors';
 import { type IPlayerInput, moveAt } from '../movement';
@@ -171,10 +171,15 @@ export class NetworkService {
     name: Name,
     ...args: Parameters<Required<INetworkCallbacks>[Name]>
   ): void {
+    const report = (error: unknown): void => logger.error(`${name} failed:`, error);
     try {
-      (this.callbacks[name] as ((...values: unknown[]) => void) | undefined)?.apply(this.callbacks, args);
+      const result = (this.callbacks[name] as ((...values: unknown[]) => unknown) | undefined)?.apply(
+        this.callbacks,
+        args,
+      );
+      if (isThenable(result)) result.then(undefined, report);
     } catch (error) {
-      logger.error(`${name} failed:`, error);
+      report(error);
     }
   }
 }

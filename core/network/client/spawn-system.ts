@@ -1,10 +1,10 @@
-import { checkName, show } from '../../base/check';
+import { checkName, isThenable, show } from '../../base/check';
 import { Entity } from '../../ecs/entity';
 import { EntitySystem } from '../../ecs/entity-system';
 import { Matcher } from '../../ecs/matcher';
 import { ECSSystem, Phase } from '../../ecs/system';
 import type { Scene } from '../../runtime/scene';
-import { errorsOf } from '../../runtime/seam';
+import { entitiesSince, errorsOf, nextEntityId } from '../../runtime/seam';
 import { NetworkIdentity, NetworkTransform } from '../components';
 import type { MsgSpawn } from './config';
 import type { NetworkService } from './network-service';
@@ -69,8 +69,13 @@ export class NetworkSpawnSystem extends EntitySystem {
       return void this.missing.add(prefab);
     }
     remote.built = true;
-    errorsOf(this.scene).guard(`The factory of prefab ${show(prefab)}`, () => {
-      const entity = factory(this.scene, remote.toSpawn());
+    const { scene } = this;
+    const mark = nextEntityId(scene);
+    const report = (error: unknown): void =>
+      void errorsOf(scene).report(error, `The factory of prefab ${show(prefab)}`);
+    try {
+      const entity: unknown = factory(scene, remote.toSpawn());
+      if (isThenable(entity)) entity.then((late) => late instanceof Entity && late.destroy(), report);
       if (!(entity instanceof Entity))
         throw new TypeError(`It must return an entity, but gave ${show(entity)}.`);
       // The factory may have disconnected.
@@ -86,7 +91,10 @@ export class NetworkSpawnSystem extends EntitySystem {
       place.position = remote.state;
       place.rotation = remote.state.rotation;
       if (identity === null) entity.add(filled);
-    });
+    } catch (error) {
+      scene.destroyEntities(entitiesSince(scene, mark));
+      report(error);
+    }
   }
 }
 ECSSystem('NetworkSpawnSystem', { updateOrder: -1001 })(NetworkSpawnSystem);
