@@ -75,7 +75,11 @@ const INTERNAL_MEMBER =
 const INTERNAL_MODULE =
   /\/(ecs\/(store|columns|signature|notices|entity-(state|list|index)|packed\/(tables?|block|chunks|slot))|runtime\/game-loop|saves\/parts)$/;
 /** These run for every entity in every frame, where a call is too dear without a JIT. */
-const HOT_PATHS = ['core/space/transform.ts', 'core/space/spatial-index.ts', 'core/network/replicator.ts'];
+const HOT_PATHS = [
+  'core/space/transform.ts',
+  'core/space/spatial-index.ts',
+  'core/network/replication/ledger.ts',
+];
 
 const throughTheSeam = {
   create(context) {

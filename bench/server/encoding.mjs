@@ -8,7 +8,7 @@ import {
   decodeServerMessage,
   encodeSnapshot,
 } from '../../dist/esm/core/network/protocol/server-messages.mjs';
-import { Replicator } from '../../dist/esm/core/network/replicator.mjs';
+import { Replicator } from '../../dist/esm/core/network/replication/ledger.mjs';
 import { median } from '../median.mjs';
 
 const TICKS = 2000;

@@ -7,7 +7,7 @@ import { type IPlayerInput, limitDirection, moveAt, type MoveFunction } from '..
 import { Writer } from '../../../core/network/protocol/bytes';
 import { checkText, MAX_INPUT_TIME, MOST } from '../../../core/network/protocol/client-messages';
 import { encodeSnapshot, encodeWelcome } from '../../../core/network/protocol/server-messages';
-import { Replicator } from '../../../core/network/replicator';
+import { Replicator } from '../../../core/network/replication/ledger';
 import { Engine } from '../../../core/runtime/engine';
 import { Scene } from '../../../core/runtime/scene';
 import type { World } from '../../../core/runtime/world';

@@ -1,14 +1,14 @@
-import { nameOf } from '../base/class-data';
-import type { Component } from '../ecs/component';
-import type { Entity } from '../ecs/entity';
-import type { Scene } from '../runtime/scene';
-import { errorsOf } from '../runtime/seam';
-import { NetworkIdentity, NetworkTransform, placeOf } from './components';
-import { Writer } from './protocol/bytes';
-import { type FieldName, Part, PART_RANGE, TURN_STEPS } from './protocol/server-messages';
-import { sameValue, type SyncValue, writeValue } from './protocol/values';
-import { readField } from './field-values';
-import { syncFieldsOf, syncNameOf } from './sync';
+import { nameOf } from '../../base/class-data';
+import type { Component } from '../../ecs/component';
+import type { Entity } from '../../ecs/entity';
+import type { Scene } from '../../runtime/scene';
+import { errorsOf } from '../../runtime/seam';
+import { NetworkIdentity, NetworkTransform, placeOf } from '../components';
+import { Writer } from '../protocol/bytes';
+import { type FieldName, Part, PART_RANGE, TURN_STEPS } from '../protocol/server-messages';
+import { sameValue, type SyncValue, writeValue } from '../protocol/values';
+import { readField } from '../field-values';
+import { syncFieldsOf, syncNameOf } from '../sync';
 
 /** Farther than this many steps from the origin, a position is not sent. */
 const MAX_STEPS = 2 ** 48;
