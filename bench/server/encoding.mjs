@@ -3,12 +3,12 @@ import { Decoder, Encoder, schema, t } from '@colyseus/schema';
 import { Scene, Transform } from 'keel-ecs';
 import { NetworkIdentity } from 'keel-ecs/network';
 import { Replica } from '../../dist/esm/core/network/client/replica.mjs';
-import { Writer } from '../../dist/esm/core/network/protocol/bytes.mjs';
 import {
   decodeServerMessage,
   encodeSnapshot,
 } from '../../dist/esm/core/network/protocol/server-messages.mjs';
-import { Replicator } from '../../dist/esm/core/network/replication/ledger.mjs';
+import { Ledger } from '../../dist/esm/core/network/replication/ledger.mjs';
+import { View } from '../../dist/esm/core/network/replication/view.mjs';
 import { median } from '../median.mjs';
 
 const TICKS = 2000;
@@ -19,14 +19,12 @@ function keel(count) {
   const items = scene
     .createEntities(count)
     .map((entity) => entity.addComponents([new Transform(), new NetworkIdentity('thing')])[0]);
-  const [replicator, body, replica] = [
-    new Replicator(scene, 0.1),
-    new Writer(),
-    Object.assign(new Replica(), { precision: 0.1 }),
-  ];
+  const ledger = new Ledger(scene, 0.1);
+  const [view, everyone] = [new View(ledger, 2), { clientId: 0, admits: null }];
+  const replica = Object.assign(new Replica(), { precision: 0.1 });
   return {
     items,
-    encode: () => replicator.delta(body),
+    encode: () => (ledger.update(), view.write(everyone)),
     decode: (bytes) =>
       replica.apply(
         decodeServerMessage(encodeSnapshot({ tick: replica.tick + 1, ack: 0, used: 0, playerId: 0 }, bytes)),

@@ -5,7 +5,7 @@ import { Transform } from '../space/transform';
 
 /** On the server, it makes an entity replicate. On a client, it says which of the server's entities this is. */
 export class NetworkIdentity extends Component {
-  /** The same on the server and on every client. The room gives it, by the end of the tick. */
+  /** The same on the server and on every client, for as long as the entity lives. It is given by the end of the tick. */
   netId = 0;
   /** On a client, whether this is the entity that its inputs steer. */
   bIsLocalPlayer = false;
@@ -68,7 +68,13 @@ export class NetworkInput extends Component {
 }
 ECSComponent('NetworkInput')(NetworkInput);
 
-/** @internal What holds the position and rotation that replicate, or null. */
-export function placeOf(entity: Entity): { readonly position: Point; rotation: number } | null {
+/** @internal What holds the position and rotation that replicate. */
+export interface Place {
+  readonly position: Point;
+  rotation: number;
+}
+
+/** @internal */
+export function placeOf(entity: Entity): Place | null {
   return entity.getComponent(Transform) ?? entity.getComponent(NetworkTransform);
 }

@@ -87,3 +87,13 @@ test('a class that only inherits its @sync fields can be made by its name', () =
   class Heir extends Holder {}
   expect([syncClass('Heir'), syncClass('Holder')]).toEqual([Heir, Holder]);
 });
+
+test("a subclass's mark replaces its parent's", () => {
+  class Secretive extends Holder {
+    @sync({ ownerOnly: true }) value;
+  }
+  expect([Holder, Secretive].map(syncFieldsOf)).toMatchObject([
+    [{ ownerOnly: false }],
+    [{ ownerOnly: true }],
+  ]);
+});

@@ -1,5 +1,5 @@
 import { checkChoice, checkNumber } from '../base/check';
-import { appendTo, type ClassMarker, type FieldMarker, listOf, nameOf, ownData } from '../base/class-data';
+import { type ClassMarker, type FieldMarker, listOf, nameOf, ownData } from '../base/class-data';
 import { setOwn } from '../base/collections';
 import type { Component } from '../ecs/component';
 import type { Layout } from '../ecs/packed/fields';
@@ -24,11 +24,14 @@ export type SyncType = (typeof TYPES)[number];
 export interface SyncOptions {
   /** Numbers are rounded to a multiple of this, so smaller changes cost nothing. */
   precision?: number;
+  /** Only the client that owns the entity gets it. */
+  ownerOnly?: boolean;
 }
 
 /** @internal */
 export interface SyncField {
   readonly name: string;
+  readonly ownerOnly: boolean;
   round(value: number): number;
 }
 
@@ -43,8 +46,11 @@ const classes: Maker[] = [];
  */
 export function sync(how: SyncType | SyncOptions = {}): FieldMarker & ClassMarker<Component> {
   const round = rounding(how);
+  const ownerOnly = typeof how !== 'string' && !!how.ownerOnly;
   const mark = (type: Maker, name: string): void => {
-    appendTo<SyncField>(type, '$sync', { name, round });
+    // A subclass's mark replaces its parent's, or a field that it made private would still be sent to all.
+    const others = syncFieldsOf(type).filter((field) => field.name !== name);
+    setOwn(type, '$sync', others.concat({ name, round, ownerOnly }), false);
     // A subclass inherits this, so one with no @sync of its own is known too.
     setOwn(type, '$onNamed', enrol, false);
     enrol(type);

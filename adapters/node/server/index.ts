@@ -1,4 +1,5 @@
 export { GameServer, type IGameServerConfig, type ServerStats } from './game-server';
+export type { Interest } from './interest';
 export type { HttpServer, ListenOptions } from './listener';
 export type { Connection, IPlayer } from './player';
 export { Room } from './room';

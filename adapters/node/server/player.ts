@@ -1,8 +1,10 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
+import type { Point } from '../../../core/base/vec2';
 import type { Entity } from '../../../core/ecs/entity';
 import { NetworkIdentity } from '../../../core/network/components';
 import type { NetworkErrorCode } from '../../../core/network/errors';
 import { encodeGoodbye } from '../../../core/network/protocol/server-messages';
+import { Feed } from './broadcaster';
 import { InputQueue } from './input-queue';
 
 /** The line to one client. */
@@ -37,7 +39,9 @@ export class Player implements IPlayer {
   readonly inputs: InputQueue;
   /** The tick in which it dropped, or null. */
   droppedAt: number | null = null;
-  needsFull = true;
+  feed = new Feed();
+  /** Where its entity was when it last replicated, in a room with `interest`. */
+  lastSeenAt: Point | null = null;
 
   constructor(
     readonly clientId: number,

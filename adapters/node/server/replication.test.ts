@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Component, ECSComponent, packed, Scene, Vec2 } from 'keel-ecs';
 import { NetworkIdentity, NetworkInput, NetworkTransform, sync } from 'keel-ecs/network';
-import { eachTick, FRAME, makeRig, quiet, thing } from './server.test-kit';
+import { eachTick, FRAME, idOf, makeRig, quiet, thing } from './server.test-kit';
 
 @ECSComponent('Stats')
 class Stats extends Component {
@@ -17,7 +17,6 @@ class Stats extends Component {
   }
 }
 
-const idOf = (entity) => entity.get(NetworkIdentity).netId;
 const steps = (values) => values.slice(1).map((value, i) => value - values[i]);
 
 beforeEach(() => jest.useFakeTimers());

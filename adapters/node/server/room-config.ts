@@ -4,6 +4,7 @@ import type { MoveFunction } from '../../../core/network/movement';
 import type { Engine } from '../../../core/runtime/engine';
 import type { Scene } from '../../../core/runtime/scene';
 import { ServiceKey } from '../../../core/services/service-key';
+import { checkInterest, type Interest } from './interest';
 import type { IPlayer } from './player';
 import type { Room } from './room';
 
@@ -23,6 +24,8 @@ export interface IRoomConfig {
   speed?: number;
   /** Applies one input to a player's place. Give clients the same function. */
   move?: MoveFunction;
+  /** Which entities each player gets; all by default. */
+  interest?: Interest;
   /** The engine whose services the rooms share. By default each room has one of its own. */
   engine?: Engine;
   /** Makes the room's scene; an empty one by default. */
@@ -39,6 +42,7 @@ export type RoomSettings = IRoomConfig &
 
 /** @internal */
 export function resolveRoomConfig(config: IRoomConfig = {}): RoomSettings {
+  if (config.interest !== undefined) checkInterest(config.interest);
   return {
     ...config,
     maxPlayers: checkInteger('maxPlayers', config.maxPlayers ?? 16, 1, 10_000),

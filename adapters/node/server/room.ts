@@ -4,14 +4,14 @@ import { NetworkIdentity, NetworkInput, NetworkTransform, placeOf } from '../../
 import type { NetworkErrorCode } from '../../../core/network/errors';
 import { ServerKey } from '../../../core/network/keys';
 import { type IPlayerInput, limitDirection, moveAt, type MoveFunction } from '../../../core/network/movement';
-import { Writer } from '../../../core/network/protocol/bytes';
 import { checkText, MAX_INPUT_TIME, MOST } from '../../../core/network/protocol/client-messages';
-import { encodeSnapshot, encodeWelcome } from '../../../core/network/protocol/server-messages';
-import { Replicator } from '../../../core/network/replication/ledger';
+import { encodeWelcome } from '../../../core/network/protocol/server-messages';
+import { Ledger } from '../../../core/network/replication/ledger';
 import { Engine } from '../../../core/runtime/engine';
 import { Scene } from '../../../core/runtime/scene';
 import type { World } from '../../../core/runtime/world';
 import { Ticker } from '../ticker';
+import { Broadcaster, Feed } from './broadcaster';
 import { type Connection, dismiss, type IPlayer, Player } from './player';
 import { type IRoomConfig, resolveRoomConfig, RoomKey, type RoomSettings } from './room-config';
 import { RoomWarden } from './warden';
@@ -33,9 +33,9 @@ export class Room {
   private readonly config: RoomSettings;
   private readonly move: MoveFunction;
   private readonly ticker: Ticker;
-  private readonly replicator: Replicator;
+  private readonly ledger: Ledger;
+  private readonly broadcaster: Broadcaster;
   private readonly byId = new Map<number, Player>();
-  private readonly delta = new Writer();
   private lastClientId = 0;
   private ticks = 0;
   private emptyTicks = 0;
@@ -57,7 +57,10 @@ export class Room {
     try {
       warden.scene = this.scene =
         warden.run(() => this.config.createScene?.(this)) ?? new Scene({ name: 'Room' });
-      this.replicator = new Replicator(this.scene, this.config.precision);
+      this.ledger = new Ledger(this.scene, this.config.precision);
+      this.broadcaster = new Broadcaster(this.ledger, this.config, (error, source) =>
+        warden.report(error, `${source} of room ${show(id)}`),
+      );
       warden.run(() => this.world.createScene('room', this.scene));
       this.world.setSceneActive('room', true);
     } catch (error) {
@@ -92,6 +95,11 @@ export class Room {
   /** The player with this id, if there is one. */
   getPlayer(clientId: number): IPlayer | undefined {
     return this.byId.get(clientId);
+  }
+
+  /** Whether a player's last snapshot held this entity. */
+  sees(player: IPlayer, entity: Entity): boolean {
+    return this.broadcaster.sees(player as Player, entity);
   }
 
   /** Adds a player and welcomes it, or returns null if the room is full or destroyed. */
@@ -141,7 +149,7 @@ export class Room {
     const player = Array.from(this.byId.values()).find((each) => each.hasToken(token));
     if (player === undefined) return null;
     const old = player.isConnected ? player.connection : null;
-    Object.assign(player, { connection, droppedAt: null, needsFull: true });
+    Object.assign(player, { connection, droppedAt: null, feed: new Feed() });
     player.inputs.restart();
     if (old !== null) dismiss(old, 'replaced', 'This player has connected from somewhere else.');
     this.welcome(player);
@@ -163,7 +171,10 @@ export class Room {
       this.warden.run(() => {
         this.byId.forEach((player) => this.serve(player));
         this.warden.update(1 / config.tickRate);
-        if (!this.closed) this.broadcast();
+        if (!this.closed)
+          this.broadcaster.broadcast(Array.from(this.byId.values()), this.ticks, (player, snapshot) =>
+            this.send(player, snapshot),
+          );
       });
     } catch (error) {
       this.warden.report(error, `Room ${show(this.id)}`);
@@ -199,7 +210,7 @@ export class Room {
     const identity = entity.getComponent(NetworkIdentity) ?? entity.add(new NetworkIdentity());
     identity.prefab ||= 'player';
     identity.ownerId = player.clientId;
-    this.replicator.track(identity);
+    this.ledger.track(identity);
     if (!entity.hasComponent(NetworkTransform)) entity.add(new NetworkTransform());
     return entity.getComponent(NetworkInput) ?? entity.add(new NetworkInput());
   }
@@ -236,22 +247,6 @@ export class Room {
       );
       this.expel(player, 'server-error', 'The server failed on an input of this player.');
     }
-  }
-
-  private broadcast(): void {
-    const delta = this.replicator.delta(this.delta);
-    let full: Uint8Array | undefined;
-    this.byId.forEach((player) => {
-      if (!player.isConnected) return;
-      const { needsFull } = player;
-      const body = needsFull ? (full ??= this.replicator.full(new Writer())) : delta;
-      player.needsFull = false;
-      const { ack, used } = player.inputs;
-      this.send(
-        player,
-        encodeSnapshot({ full: needsFull, tick: this.ticks, ack, used, playerId: player.netId }, body),
-      );
-    });
   }
 
   private welcome(player: Player): void {

@@ -1,235 +1,235 @@
 import { nameOf } from '../../base/class-data';
+import { retain } from '../../base/collections';
 import type { Component } from '../../ecs/component';
 import type { Entity } from '../../ecs/entity';
 import type { Scene } from '../../runtime/scene';
-import { errorsOf } from '../../runtime/seam';
-import { NetworkIdentity, NetworkTransform, placeOf } from '../components';
-import { Writer } from '../protocol/bytes';
-import { type FieldName, Part, PART_RANGE, TURN_STEPS } from '../protocol/server-messages';
-import { sameValue, type SyncValue, writeValue } from '../protocol/values';
+import { errorsOf, listingOf } from '../../runtime/seam';
+import { Transform } from '../../space/transform';
+import { NetworkIdentity, NetworkTransform, type Place } from '../components';
 import { readField } from '../field-values';
+import { type FieldName, TURN_STEPS } from '../protocol/server-messages';
+import { sameValue, type SyncValue } from '../protocol/values';
 import { syncFieldsOf, syncNameOf } from '../sync';
 
 /** Farther than this many steps from the origin, a position is not sent. */
 const MAX_STEPS = 2 ** 48;
 
-/** What the clients know of one entity. */
-class Known {
-  /** Null until it has been described. */
+/** @internal */
+export interface FieldRecord {
+  /** `undefined` once its component is gone. */
+  value: SyncValue | undefined;
+  readonly ownerOnly: boolean;
+  changedAt: number;
+  seenAt: number;
+}
+
+/** @internal One entity as it is sent. Times are rounds of the ledger. */
+export class Known {
+  /** Whether it replicated in the last round. */
+  present = false;
+  /** Null until it has had a sound one. */
   prefab: string | null = null;
   ownerId = 0;
+  /** In steps. */
   x = 0;
   y = 0;
   turn = 0;
+  /** Grows whenever it did not travel to its place. */
   jumps = 0;
-  seen = 0;
-  readonly fields = new Map<number, { value: SyncValue; seen: number }>();
+  place: Place | null = null;
+  /** The pixels by which it is shown behind its place, for one round. */
+  lagX = 0;
+  lagY = 0;
+  changedAt = 0;
+  fieldsChangedAt = 0;
+  seenAt = 0;
+  /** The steps of its last move. */
+  stride = 0;
+  teleports = 0;
+  listing = 0;
+  readonly fields = new Map<number, FieldRecord>();
 
   constructor(
     readonly netId: number,
-    readonly identity: NetworkIdentity,
+    readonly entity: Entity,
+    public identity: NetworkIdentity,
   ) {}
 }
 
-/** A list of a message, which is written before its length is known. */
-class List extends Writer {
-  count = 0;
-
-  item(): this {
-    this.count++;
-    return this;
-  }
-
-  moveTo(writer: Writer): void {
-    writer.uint(this.count);
-    if (this.count > 0) writer.append(this.view());
-    this.count = this.length = 0;
-  }
-}
-
-/**
- * @internal Turns a scene into the bodies of snapshots. Every client hears every tick in order, so one record of what
- * was sent serves them all, and a tick is encoded once.
- */
-export class Replicator {
-  /** In the order of their ids. */
-  private readonly known = new Map<NetworkIdentity, Known>();
+/** @internal Reads a scene once a tick, and notes what replicates and when it last changed. Views write from it. */
+export class Ledger {
+  /** In the order of their ids. One that is disabled stays, so that it keeps its id. */
+  readonly all: Known[] = [];
+  readonly fieldNames: FieldName[] = [];
+  round = 0;
+  /** Whether any field so far is for its owner alone. */
+  hasSecrets = false;
+  private readonly byEntity = new Map<Entity, Known>();
   private readonly fieldIds = new Map<object, number>();
-  private readonly fieldNames: FieldName[] = [];
   private readonly reported = new Set<unknown>();
-  private readonly names = new List();
-  private readonly removed = new List();
-  private readonly described = new List();
-  private readonly fields = new List();
-  private readonly changes = new Writer();
   private lastId = 0;
-  private lastWritten = 0;
-  private round = 0;
 
   constructor(
     private readonly scene: Scene,
-    private readonly precision: number,
+    readonly precision: number,
   ) {}
 
-  /** Gives an identity its id, if it has none here. */
-  track(identity: NetworkIdentity): void {
-    if (this.known.has(identity)) return;
-    identity.netId = ++this.lastId;
+  find(entity: Entity | null): Known | null {
+    return (entity && this.byEntity.get(entity)) ?? null;
+  }
+
+  /** Gives an identity the id of its entity, which is a new one if that has none here. */
+  track(identity: NetworkIdentity): Known {
+    const { entity } = identity;
+    let known = this.byEntity.get(entity);
+    if (known === undefined) {
+      this.byEntity.set(entity, (known = new Known(++this.lastId, entity, identity)));
+      this.all.push(known);
+    }
+    known.identity = identity;
+    identity.netId = known.netId;
     identity.bHasAuthority = true;
-    this.known.set(identity, new Known(identity.netId, identity));
+    return known;
   }
 
-  /** Writes what has changed since the last call. */
-  delta(body: Writer): Uint8Array {
+  /** The id of the first `@sync` field of a class that has been read. */
+  firstIdOf(type: object): number | undefined {
+    return this.fieldIds.get(type);
+  }
+
+  /** Starts a round, and reads the scene. */
+  update(): void {
     const round = ++this.round;
-    this.scene.query(NetworkIdentity).each((identity) => {
-      this.track(identity);
-      this.known.get(identity)!.seen = round;
+    const { entities } = this.scene.query(NetworkIdentity);
+    for (let i = 0; i < entities.length; i++) {
+      const identity = entities[i].getComponent(NetworkIdentity);
+      if (identity !== null) this.track(identity).seenAt = round;
+    }
+    retain(this.all, (known) => {
+      if (known.seenAt === round) this.read(known);
+      else if (known.present) this.close(known);
+      known.lagX = known.lagY = 0;
+      return known.present || !known.entity.isDestroyed || !this.byEntity.delete(known.entity);
     });
-    this.known.forEach((known, identity) => {
-      if (known.seen === round) return this.compare(known, identity.entity);
-      if (known.prefab !== null) this.removed.item().uint(known.netId);
-      this.known.delete(identity);
-    });
-    return this.finish(body);
   }
 
-  /** Writes all that the last `delta` left the clients with. */
-  full(body: Writer): Uint8Array {
-    for (const { component, field } of this.fieldNames) this.names.item().text(component).text(field);
-    this.known.forEach((known) => {
-      if (known.prefab === null) return;
-      this.describe(known);
-      known.fields.forEach(({ value }, id) => writeValue(this.fields.item().uint(id), value, 1));
-      this.writeChange(known, known.x, known.y, known.turn, false);
-    });
-    return this.finish(body);
-  }
-
-  private finish(body: Writer): Uint8Array {
-    this.names.moveTo(body.reset());
-    this.removed.moveTo(body);
-    this.described.moveTo(body);
-    body.append(this.changes.view());
-    this.changes.length = this.lastWritten = 0;
-    return body.view();
-  }
-
-  private describe(known: Known): void {
-    this.described.item().uint(known.netId).uint(known.ownerId).text(known.prefab!);
-  }
-
-  private compare(known: Known, entity: Entity): void {
+  private read(known: Known): void {
+    const { entity } = known;
     const { prefab, ownerId } = known.identity;
     if (prefab !== known.prefab || ownerId !== known.ownerId) {
       if (typeof prefab === 'string' && Number.isSafeInteger(ownerId) && ownerId >= 0) {
-        this.describe(Object.assign(known, { prefab, ownerId }));
+        known.prefab = prefab;
+        known.ownerId = ownerId;
+        known.changedAt = this.round;
       } else {
-        this.report(
-          'identity',
-          entity,
-          new TypeError('Its prefab must be a string, and its ownerId a client id or 0.'),
-        );
+        const problem = 'Its prefab must be a string, and its ownerId a client id or 0.';
+        this.report('identity', entity, new TypeError(problem));
         if (known.prefab === null) return;
       }
     }
-    this.compareFields(known, entity);
+    known.present = true;
+    this.readFields(known, entity);
 
-    const { x, y, turn, jumps } = known;
-    const place = placeOf(entity);
-    if (place !== null) {
-      const nextX = Math.round(place.position.x / this.precision);
-      const nextY = Math.round(place.position.y / this.precision);
-      if (Math.abs(nextX) + Math.abs(nextY) < MAX_STEPS && isFinite(place.rotation)) {
-        known.x = nextX;
-        known.y = nextY;
-        known.turn = Math.round((place.rotation / (2 * Math.PI)) * TURN_STEPS) & (TURN_STEPS - 1);
-      } else {
-        this.report(
-          'place',
-          entity,
-          new RangeError('Its position or rotation is NaN or out of range, and is not sent.'),
-        );
-      }
-      known.jumps = entity.getComponent(NetworkTransform)?.$jumps ?? jumps;
+    const network = entity.getComponent(NetworkTransform);
+    const teleports = network === null ? known.teleports : network.$jumps;
+    // One that a pool has handed out again within a tick has not travelled either.
+    const listing = listingOf(entity);
+    if (teleports !== known.teleports || listing !== known.listing) {
+      known.teleports = teleports;
+      known.listing = listing;
+      known.jumps++;
+      known.changedAt = this.round;
+      known.lagX = known.lagY = 0;
     }
-    this.writeChange(
-      known,
-      known.x - x,
-      known.y - y,
-      (known.turn - turn) & (TURN_STEPS - 1),
-      known.jumps !== jumps,
-    );
+    known.place = entity.getComponent(Transform) ?? network;
+    if (!this.readPlace(known, Infinity))
+      this.report(
+        'place',
+        entity,
+        new RangeError('Its position or rotation is NaN or out of range, and is not sent.'),
+      );
   }
 
-  private compareFields(known: Known, entity: Entity): void {
+  /** Notes the last move of one that has gone, so that a bullet is seen to reach what it hit. */
+  private close(known: Known): void {
+    known.present = false;
+    known.changedAt = this.round;
+    // A pool may park what it takes back.
+    this.readPlace(known, known.entity.isDestroyed ? Infinity : 2 * known.stride);
+  }
+
+  /** Takes a move of at most so many steps. Returns whether the place is sound. */
+  private readPlace(known: Known, most: number): boolean {
+    const { place } = known;
+    if (place === null) return true;
+    const { position, rotation } = place;
+    const x = Math.round((position.x - known.lagX) / this.precision);
+    const y = Math.round((position.y - known.lagY) / this.precision);
+    if (!(Math.abs(x) + Math.abs(y) < MAX_STEPS && isFinite(rotation))) return false;
+    const turn = Math.round((rotation / (2 * Math.PI)) * TURN_STEPS) & (TURN_STEPS - 1);
+    known.stride = Math.abs(x - known.x) + Math.abs(y - known.y);
+    if (known.stride > most || (known.stride === 0 && turn === known.turn)) return true;
+    known.x = x;
+    known.y = y;
+    known.turn = turn;
+    known.changedAt = this.round;
+    return true;
+  }
+
+  private readFields(known: Known, entity: Entity): void {
     const { round } = this;
+    const { types } = entity.$signature;
     let seen = 0;
-    for (const { type } of entity.$signature.types) {
-      const fields = syncFieldsOf(type!);
-      const component = fields.length === 0 ? null : entity.getComponent(type!);
+    for (let k = 0; k < types.length; k++) {
+      const fields = syncFieldsOf(types[k].type!);
+      const component = fields.length === 0 ? null : entity.getComponent(types[k].type!);
       if (component === null) continue;
-      const first = this.firstFieldId(component);
+      const first = this.announce(component);
       for (let i = 0; first >= 0 && i < fields.length; i++) {
-        let sent = known.fields.get(first + i);
+        let record = known.fields.get(first + i);
         try {
           const value = readField(component, fields[i]);
-          if (!sameValue(sent?.value, value)) {
-            known.fields.set(first + i, (sent = { value, seen: round }));
-            writeValue(this.fields.item().uint(first + i), value, 1);
+          if (!sameValue(record?.value, value)) {
+            record = { value, ownerOnly: fields[i].ownerOnly, changedAt: round, seenAt: round };
+            known.fields.set(first + i, record);
+            known.changedAt = known.fieldsChangedAt = round;
           }
         } catch (error) {
           this.report(fields[i], entity, error);
         }
-        if (sent === undefined) continue;
-        sent.seen = round;
+        if (record === undefined) continue;
+        record.seenAt = round;
         seen++;
       }
     }
     if (seen === known.fields.size) return;
-    known.fields.forEach((sent, id) => {
-      if (sent.seen === round) return;
-      known.fields.delete(id);
-      writeValue(this.fields.item().uint(id), undefined);
+    known.fields.forEach((record) => {
+      if (record.seenAt === round || record.value === undefined) return;
+      record.value = undefined;
+      record.changedAt = known.changedAt = known.fieldsChangedAt = round;
     });
   }
 
-  /** The id of a class's first field, announced if need be; or −1 if the class cannot be sent. */
-  private firstFieldId({ constructor: type, entity }: Component): number {
+  /** The id of a class's first field, which is given if need be; or −1 if the class cannot be sent. */
+  private announce({ constructor: type, entity }: Component): number {
     let first = this.fieldIds.get(type);
     if (first !== undefined) return first;
     const component = syncNameOf(type);
     if (component === null) {
-      this.report(
-        type,
-        entity,
-        new TypeError(`${nameOf(type)} has @sync fields, so it needs a name from @ECSComponent.`),
-      );
+      const problem = `${nameOf(type)} has @sync fields, so it needs a name from @ECSComponent.`;
+      this.report(type, entity, new TypeError(problem));
+      return -1;
+    }
+    if (this.fieldNames.some((name) => name.component === component)) {
+      this.report(type, entity, new TypeError(`Two classes with @sync fields are named ${component}.`));
       return -1;
     }
     this.fieldIds.set(type, (first = this.fieldNames.length));
-    for (const { name } of syncFieldsOf(type)) {
+    for (const { name, ownerOnly } of syncFieldsOf(type)) {
       this.fieldNames.push({ component, field: name });
-      this.names.item().text(component).text(name);
+      this.hasSecrets ||= ownerOnly;
     }
     return first;
-  }
-
-  private writeChange({ netId }: Known, dx: number, dy: number, turn: number, jump: boolean): void {
-    const { changes, fields } = this;
-    const parts =
-      (dx && Part.X) |
-      (dy && Part.Y) |
-      (turn && Part.Rotation) |
-      (jump ? Part.Jump : 0) |
-      (fields.count && Part.Fields);
-    if (parts === 0) return;
-    changes.uint((netId - this.lastWritten - 1) * PART_RANGE + parts);
-    this.lastWritten = netId;
-    if (dx !== 0) changes.int(dx);
-    if (dy !== 0) changes.int(dy);
-    if (turn !== 0) changes.uint(turn);
-    if (fields.count > 0) fields.moveTo(changes);
   }
 
   /** Each kind of fault is reported once, since it would come back in every tick. */

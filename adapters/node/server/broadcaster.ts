@@ -1,0 +1,78 @@
+import type { Entity } from '../../../core/ecs/entity';
+import { encodeSnapshot } from '../../../core/network/protocol/server-messages';
+import type { Ledger } from '../../../core/network/replication/ledger';
+import { Draft, View, type Viewer } from '../../../core/network/replication/view';
+import { admitsOf } from './interest';
+import type { Player } from './player';
+import type { RoomSettings } from './room-config';
+
+const EVERYONE: Viewer = { clientId: 0, admits: null };
+
+/** @internal What one connection has been told. */
+export class Feed {
+  /** Null before its first snapshot. */
+  view: View | null = null;
+  /** Whether other feeds may hold the same view. */
+  isShared = false;
+}
+
+/** @internal Writes each player's snapshot. Those who are told the same share a view, which is written once. */
+export class Broadcaster {
+  private readonly draft = new Draft();
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly config: RoomSettings,
+    private readonly report: (error: unknown, source: string) => void,
+  ) {}
+
+  sees({ feed }: Player, entity: Entity): boolean {
+    const known = this.ledger.find(entity);
+    return known !== null && feed.view !== null && feed.view.has(known);
+  }
+
+  broadcast(
+    players: readonly Player[],
+    tick: number,
+    send: (player: Player, snapshot: Uint8Array) => void,
+  ): void {
+    const { ledger } = this;
+    ledger.update();
+    const isPersonal = this.config.interest !== undefined || ledger.hasSecrets;
+    const due = players.filter(({ feed, isConnected }) => {
+      if (feed.isShared && (isPersonal || !isConnected)) {
+        feed.view = feed.view!.clone();
+        feed.isShared = false;
+      }
+      return isConnected;
+    });
+    const bodies = new Map<View, Uint8Array>();
+    const [common, fresh]: (View | undefined)[][] = [[], []];
+    for (const player of due) {
+      const { feed } = player;
+      const protocol = 1;
+      const full = feed.view === null;
+      const view = feed.view ?? fresh[protocol] ?? new View(ledger, protocol, this.draft);
+      const body = bodies.get(view) ?? view.write(isPersonal ? this.viewerOf(player) : EVERYONE);
+      feed.view = view;
+      if (!isPersonal) {
+        if (!bodies.has(view)) bodies.set(view, body.slice());
+        if (full) fresh[protocol] = view;
+        // Having been written in the same round, all views are alike.
+        feed.view = common[protocol] ??= view;
+        feed.isShared = true;
+      }
+      const { ack, used } = player.inputs;
+      send(player, encodeSnapshot({ full, tick, ack, used, playerId: player.netId }, body));
+    }
+  }
+
+  private viewerOf(player: Player): Viewer {
+    const { interest } = this.config;
+    const report = (error: unknown): void => this.report(error, 'The interest');
+    return {
+      clientId: player.clientId,
+      admits: interest ? admitsOf(interest, player, this.ledger, report) : null,
+    };
+  }
+}
