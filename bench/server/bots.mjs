@@ -2,7 +2,14 @@
 import { once } from 'node:events';
 import { WebSocket } from 'ws';
 import { Writer } from '../../dist/esm/core/network/protocol/bytes.mjs';
-import { encodeJoin, writeInput } from '../../dist/esm/core/network/protocol/client-messages.mjs';
+import {
+  encodeJoin,
+  encodeReceipt,
+  writeInput,
+} from '../../dist/esm/core/network/protocol/client-messages.mjs';
+import { decodeServerMessage } from '../../dist/esm/core/network/protocol/server-messages.mjs';
+
+const PROBE = 6;
 
 const [port, rooms, players] = process.argv.slice(2).map(Number);
 const batch = new Writer();
@@ -12,7 +19,18 @@ for (let i = 0; i < rooms * players; i++) {
   const socket = new WebSocket(`ws://127.0.0.1:${port}`);
   await once(socket, 'open');
   socket.send(
-    encodeJoin({ name: `bot ${i}`, roomId: `room ${Math.floor(i / players)}`, auth: '', token: '' }),
+    encodeJoin({
+      name: `bot ${i}`,
+      roomId: `room ${Math.floor(i / players)}`,
+      auth: '',
+      token: '',
+      version: '',
+      options: '',
+    }),
+  );
+  socket.on(
+    'message',
+    (data) => data[0] === PROBE && socket.send(encodeReceipt(decodeServerMessage(data).number, 0)),
   );
   await once(socket, 'message');
   let last = performance.now();

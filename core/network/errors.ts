@@ -15,6 +15,7 @@ export type NetworkErrorCode =
   | 'malformed'
   | 'too-fast'
   | 'join-timeout'
+  | 'too-slow'
   | 'timeout';
 
 /** What `onError` is given. A newer server may send a code that is not listed. */

@@ -28,7 +28,7 @@ export interface ITransformState {
 
 /**
  * Applies one input to a player's place. The client runs it again whenever it replays, so it must change nothing but
- * `state`. An input that spans ticks comes in parts, and only the first has the actions.
+ * `state`. Both sides give it the same inputs, whole.
  */
 export type MoveFunction = (state: ITransformState, input: TimedInput, entity: Entity) => void;
 

@@ -76,7 +76,7 @@ describe("a mini game's socket", () => {
     on.Message({ data: Buffer.from(welcome).toString('base64') });
     expect([await joined, plugin.networkService.clientId]).toEqual([true, 4]);
     await plugin.disconnect();
-    expect(sent.map((data) => data.byteLength ?? data)).toEqual([9, 1, 'closed']);
+    expect(sent.map((data) => data.byteLength ?? data)).toEqual([11, 1, 'closed']);
     expect(sent.some(ArrayBuffer.isView)).toBe(false);
   });
 

@@ -32,6 +32,8 @@ export interface SyncOptions {
 export interface SyncField {
   readonly name: string;
   readonly ownerOnly: boolean;
+  /** Whether its rounding is Keel's choice, and not the game's. */
+  readonly isPlain: boolean;
   round(value: number): number;
 }
 
@@ -50,7 +52,7 @@ export function sync(how: SyncType | SyncOptions = {}): FieldMarker & ClassMarke
   const mark = (type: Maker, name: string): void => {
     // A subclass's mark replaces its parent's, or a field that it made private would still be sent to all.
     const others = syncFieldsOf(type).filter((field) => field.name !== name);
-    setOwn(type, '$sync', others.concat({ name, round, ownerOnly }), false);
+    setOwn(type, '$sync', others.concat({ name, round, ownerOnly, isPlain: round === toFloat }), false);
     // A subclass inherits this, so one with no @sync of its own is known too.
     setOwn(type, '$onNamed', enrol, false);
     enrol(type);
@@ -64,6 +66,8 @@ export function sync(how: SyncType | SyncOptions = {}): FieldMarker & ClassMarke
   }) as FieldMarker & ClassMarker<Component>;
 }
 
+const toFloat = (value: number): number => (Number.isInteger(value) ? value : Math.fround(value));
+
 function enrol(type: Maker): void {
   if (classes.indexOf(type) < 0) classes.push(type);
 }
@@ -76,7 +80,7 @@ function rounding(how: SyncType | SyncOptions): SyncField['round'] {
     const steps = 1 / checkNumber('The precision given to @sync', how.precision, 1e-9);
     return (value) => (isFinite(value * steps) ? Math.round(value * steps) / steps : value);
   }
-  return (value) => (Number.isInteger(value) ? value : Math.fround(value));
+  return toFloat;
 }
 
 /** @internal */

@@ -1,6 +1,8 @@
 import type { Entity } from '../../../core/ecs/entity';
-import { encodeSnapshot } from '../../../core/network/protocol/server-messages';
+import { encodeSnapshot, type SnapshotHead } from '../../../core/network/protocol/server-messages';
 import type { Ledger } from '../../../core/network/replication/ledger';
+import { OwnState } from '../../../core/network/replication/own-state';
+import type { SyncField } from '../../../core/network/sync';
 import { Draft, View, type Viewer } from '../../../core/network/replication/view';
 import { admitsOf } from './interest';
 import type { Player } from './player';
@@ -14,6 +16,7 @@ export class Feed {
   view: View | null = null;
   /** Whether other feeds may hold the same view. */
   isShared = false;
+  readonly own = new OwnState();
 }
 
 /** @internal Writes each player's snapshot. Those who are told the same share a view, which is written once. */
@@ -39,18 +42,19 @@ export class Broadcaster {
     const { ledger } = this;
     ledger.update();
     const isPersonal = this.config.interest !== undefined || ledger.hasSecrets;
-    const due = players.filter(({ feed, isConnected }) => {
-      if (feed.isShared && (isPersonal || !isConnected)) {
+    const due = players.filter(({ feed, isConnected, client }) => {
+      const isDue = isConnected && (client.pacer?.isReady() ?? true);
+      if (feed.isShared && (isPersonal || !isDue)) {
         feed.view = feed.view!.clone();
         feed.isShared = false;
       }
-      return isConnected;
+      return isDue;
     });
     const bodies = new Map<View, Uint8Array>();
     const [common, fresh]: (View | undefined)[][] = [[], []];
     for (const player of due) {
       const { feed } = player;
-      const protocol = 1;
+      const { protocol, pacer } = player.client;
       const full = feed.view === null;
       const view = feed.view ?? fresh[protocol] ?? new View(ledger, protocol, this.draft);
       const body = bodies.get(view) ?? view.write(isPersonal ? this.viewerOf(player) : EVERYONE);
@@ -62,10 +66,21 @@ export class Broadcaster {
         feed.view = common[protocol] ??= view;
         feed.isShared = true;
       }
-      const { ack, used } = player.inputs;
-      send(player, encodeSnapshot({ full, tick, ack, used, playerId: player.netId }, body));
+      const snapshot = encodeSnapshot({ full, tick, ...this.headOf(player) }, body);
+      send(player, snapshot);
+      pacer?.sentSnapshot(snapshot.length);
     }
   }
+
+  private headOf({ client, inputs, entity, feed }: Player): Omit<SnapshotHead, 'full' | 'tick'> {
+    const known = entity?.isDestroyed ? null : this.ledger.find(entity);
+    const playerId = known?.netId ?? 0;
+    if (client.protocol === 1) return { ...inputs.progress, playerId };
+    return { ack: inputs.ack, used: 0, playerId, own: feed.own.changes(this.ledger, known, this.isExact) };
+  }
+
+  /** A field that the game's own `move` may read. */
+  private readonly isExact = (field: SyncField): boolean => field.isPlain && this.config.move !== undefined;
 
   private viewerOf(player: Player): Viewer {
     const { interest } = this.config;

@@ -23,7 +23,9 @@ afterEach(async () => {
 });
 
 const urlOf = ({ port }) => `ws://127.0.0.1:${port}`;
-const joinOf = (fields = {}) => encodeJoin({ name: 'raw', roomId: '', auth: '', token: '', ...fields });
+const joinOf = (fields = {}) =>
+  encodeJoin({ name: 'raw', roomId: '', auth: '', token: '', version: '', options: '', ...fields });
+const JOIN_1 = Buffer.from('0101' + '03726177' + '000000', 'hex');
 
 async function until(condition) {
   for (const end = Date.now() + 30_000; !condition(); await sleep(5))
@@ -47,7 +49,7 @@ async function join(server, roomId = undefined, config = {}) {
 async function raw(server, options = {}) {
   const socket = new WebSocket(urlOf(server), options);
   const messages = [];
-  socket.on('message', (data) => messages.push(decodeServerMessage(data)));
+  socket.on('message', (data) => data[0] === 6 || messages.push(decodeServerMessage(data)));
   const closed = new Promise((resolve) =>
     socket.on('close', (code, reason) => resolve([code, `${reason}`, messages.at(-1)?.message])),
   );
@@ -177,9 +179,9 @@ describe('a bad client is closed with a reason, and nobody else', () => {
     ['no bytes', [[]], 1002, 'malformed', /ends too soon/],
     ['text', ['hello'], 1002, 'malformed', /not binary/],
     ['input before joining', [input.copy()], 1002, 'malformed', /out of turn/],
-    ['joining twice', [joinOf(), joinOf()], 1002, 'malformed', /out of turn/],
+    ['joining twice', [JOIN_1, JOIN_1], 1002, 'malformed', /out of turn/],
     ['a long name', [joinOf({ name: 'x'.repeat(65) })], 1002, 'malformed', /name is longer than 64/],
-    ['another version', [[1, 2, 255, 255]], 1008, 'version-mismatch', /protocol 2 and the server 1/],
+    ['another version', [[1, 3, 255, 255]], 1008, 'version-mismatch', /protocol 3 and the server 1 to 2/],
     ['saying nothing', [], 1008, 'join-timeout', /more than 1 s/],
   ])('%s', async (_, messages, code, reason, message) => {
     const server = await serve({ joinTimeout: 1 });
@@ -224,7 +226,7 @@ describe('a bad client is closed with a reason, and nobody else', () => {
   test('one that does not read is dropped before its buffer grows', async () => {
     const server = await serve({ heartbeat: 600, maxBufferedBytes: 100_000, roomConfig: { tickRate: 100 } });
     const { socket } = await raw(server);
-    socket.send(joinOf());
+    socket.send(JOIN_1);
     socket.pause();
     await until(() => server.getStats().players === 1);
     const [{ scene, players }] = server.rooms;

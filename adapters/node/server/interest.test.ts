@@ -75,17 +75,17 @@ test('a private field reaches its owner alone, also when the room had none at fi
   await run(0.2);
   const entity = thing(room);
   entity.get(NetworkIdentity).ownerId = 1;
-  Object.assign(entity.add(new Hand()), { count: 1, cards: ['ace'] });
+  Object.assign(entity.add(new Hand()), { count: 1, cards: ['queen'] });
   const late = await join();
   await run(0.3);
   const hands = () => [a, b, late].map(({ find }) => find(idOf(entity)).get(Hand));
-  expect(hands()).toMatchObject([['ace'], [], []].map((cards) => ({ count: 1, cards })));
-  expect([a, b, late].map((client) => heard(client, 'ace'))).toEqual([true, false, false]);
+  expect(hands()).toMatchObject([['queen'], [], []].map((cards) => ({ count: 1, cards })));
+  expect([a, b, late].map((client) => heard(client, 'queen'))).toEqual([true, false, false]);
 
   entity.get(NetworkIdentity).ownerId = 2;
   entity.get(Hand).cards.push('king');
   await run(0.3);
-  expect([hands()[1].cards, heard(a, 'king')]).toEqual([['ace', 'king'], false]);
+  expect([hands()[1].cards, heard(a, 'king')]).toEqual([['queen', 'king'], false]);
 });
 
 test('a netId lasts as long as its entity', async () => {

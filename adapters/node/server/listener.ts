@@ -155,6 +155,7 @@ export class Listener {
       headers: request.headers,
       address: request.socket.remoteAddress ?? '',
       buffered: () => socket.bufferedAmount,
+      ping: (number: number) => socket.ping(String(number)),
       cut: () => socket.terminate(),
       send: (data: Uint8Array) => {
         this.traffic.bytesSent += data.length;
@@ -174,7 +175,7 @@ export class Listener {
       session.receive(isBinary ? data : null);
     });
     socket.on('ping', () => session.count());
-    socket.on('pong', () => (entry.heard = session.count()));
+    socket.on('pong', (data) => (entry.heard = session.pong(data)));
     // The library has refused a frame, and is closing the socket with a code that says why.
     socket.on('error', (error) => {
       session.refuse('malformed', error.message);

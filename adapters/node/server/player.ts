@@ -1,17 +1,27 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
-import type { Point } from '../../../core/base/vec2';
+import { type Point, Vec2 } from '../../../core/base/vec2';
 import type { Entity } from '../../../core/ecs/entity';
 import { NetworkIdentity } from '../../../core/network/components';
 import type { NetworkErrorCode } from '../../../core/network/errors';
 import { encodeGoodbye } from '../../../core/network/protocol/server-messages';
 import { Feed } from './broadcaster';
-import { InputQueue } from './input-queue';
+import type { Pacer } from './pacer';
+import type { InputQueue } from './input-queue';
 
 /** The line to one client. */
 export interface Connection {
   send(data: Uint8Array): void;
   /** The code is a WebSocket's. */
   close(code: number, reason: string): void;
+}
+
+/** @internal A connection, with what a room must know of the client behind it. */
+export interface Client {
+  readonly connection: Connection;
+  readonly protocol: number;
+  readonly maxMessageBytes: number;
+  /** Null for one that is sent every snapshot. */
+  readonly pacer: Pacer | null;
 }
 
 /** A player in a room. */
@@ -24,6 +34,8 @@ export interface IPlayer {
   readonly connection: Connection;
   /** False while it has dropped and may still be resumed. */
   readonly isConnected: boolean;
+  /** The seconds that its line takes there and back, smoothed; 0 until that is known. */
+  readonly roundTripTime: number;
   /** The network id of its entity, or 0. */
   readonly netId: number;
   /** The entity that its inputs steer. Set another to respawn it. It is destroyed when the player leaves. */
@@ -36,7 +48,8 @@ export interface IPlayer {
 export class Player implements IPlayer {
   entity: Entity | null = null;
   readonly token = randomBytes(16).toString('hex');
-  readonly inputs: InputQueue;
+  /** The pixels that its last input moved it by. */
+  readonly lastMove = new Vec2();
   /** The tick in which it dropped, or null. */
   droppedAt: number | null = null;
   feed = new Feed();
@@ -46,11 +59,17 @@ export class Player implements IPlayer {
   constructor(
     readonly clientId: number,
     readonly name: string,
-    public connection: Connection,
+    public client: Client,
     readonly auth: unknown,
-    tickTime: number,
-  ) {
-    this.inputs = new InputQueue(tickTime);
+    readonly inputs: InputQueue,
+  ) {}
+
+  get connection(): Connection {
+    return this.client.connection;
+  }
+
+  get roundTripTime(): number {
+    return this.client.pacer?.roundTrip ?? 0;
   }
 
   get isConnected(): boolean {

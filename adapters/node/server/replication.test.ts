@@ -75,17 +75,18 @@ describe('state', () => {
     const { room, join, run } = makeRig();
     const { wire } = await join();
     await run(0.2);
-    const empty = wire.received.at(-1).length;
+    const latest = () => wire.received.findLast(([kind]) => kind === 4).length;
+    const empty = latest();
     const entities = Array.from(
       { length: 200 },
       (_, i) => thing(room, i * 1000, -i * 1000).add(new Stats()).entity,
     );
     await run(0.2);
-    expect(wire.received.at(-1).length).toBe(empty);
+    expect(latest()).toBe(empty);
     const movers = entities.filter((_, i) => i % 40 === 39);
     eachTick(room, () => movers.forEach(({ transform }) => (transform.translate(800, -800).rotation -= 1)));
     await run(0.2);
-    expect(wire.received.at(-1).length - empty).toBe(8 * movers.length);
+    expect(latest() - empty).toBe(8 * movers.length);
   });
 
   test('whatever happens in a room, early, late and resumed clients all end at its state', async () => {

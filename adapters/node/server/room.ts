@@ -1,9 +1,8 @@
 import { checkName, isThenable, show } from '../../../core/base/check';
 import { Entity } from '../../../core/ecs/entity';
-import { NetworkIdentity, NetworkInput, NetworkTransform, placeOf } from '../../../core/network/components';
 import type { NetworkErrorCode } from '../../../core/network/errors';
 import { ServerKey } from '../../../core/network/keys';
-import { type IPlayerInput, limitDirection, moveAt, type MoveFunction } from '../../../core/network/movement';
+import { type IPlayerInput, limitDirection } from '../../../core/network/movement';
 import { checkText, MAX_INPUT_TIME, MOST } from '../../../core/network/protocol/client-messages';
 import { encodeWelcome } from '../../../core/network/protocol/server-messages';
 import { Ledger } from '../../../core/network/replication/ledger';
@@ -12,8 +11,10 @@ import { Scene } from '../../../core/runtime/scene';
 import type { World } from '../../../core/runtime/world';
 import { Ticker } from '../ticker';
 import { Broadcaster, Feed } from './broadcaster';
-import { type Connection, dismiss, type IPlayer, Player } from './player';
+import { InputQueue } from './input-queue';
+import { type Client, type Connection, dismiss, type IPlayer, Player } from './player';
 import { type IRoomConfig, resolveRoomConfig, RoomKey, type RoomSettings } from './room-config';
+import { Steering } from './steering';
 import { RoomWarden } from './warden';
 
 const MAX_CATCH_UP = 3;
@@ -31,7 +32,7 @@ export class Room {
   $onClosed: (() => void) | null = null;
   private readonly warden: RoomWarden;
   private readonly config: RoomSettings;
-  private readonly move: MoveFunction;
+  private readonly steering: Steering;
   private readonly ticker: Ticker;
   private readonly ledger: Ledger;
   private readonly broadcaster: Broadcaster;
@@ -48,7 +49,6 @@ export class Room {
   ) {
     checkText('A room id', checkName('A room id', id), MOST.roomId);
     this.config = resolveRoomConfig(config);
-    this.move = this.config.move ?? moveAt(this.config.speed);
     this.ticker = new Ticker(this.config.tickRate, MAX_CATCH_UP, () => this.$tick());
     this.world = (this.config.engine ?? new Engine()).worlds.createWorld(`room ${id} (${++worldsMade})`);
     this.world.services.lend(RoomKey, this);
@@ -58,6 +58,7 @@ export class Room {
       warden.scene = this.scene =
         warden.run(() => this.config.createScene?.(this)) ?? new Scene({ name: 'Room' });
       this.ledger = new Ledger(this.scene, this.config.precision);
+      this.steering = new Steering(this.config, this.ledger, warden);
       this.broadcaster = new Broadcaster(this.ledger, this.config, (error, source) =>
         warden.report(error, `${source} of room ${show(id)}`),
       );
@@ -102,10 +103,21 @@ export class Room {
     return this.broadcaster.sees(player as Player, entity);
   }
 
-  /** Adds a player and welcomes it, or returns null if the room is full or destroyed. */
+  /** Adds a player and welcomes it in protocol 1, or returns null if the room is full or destroyed. */
   addPlayer(name: string, connection: Connection, auth?: unknown): IPlayer | null {
+    return this.$admit(name, { connection, protocol: 1, maxMessageBytes: 0, pacer: null }, auth);
+  }
+
+  /** @internal */
+  $admit(name: string, client: Client, auth: unknown): Player | null {
     if (this.isFull || this.closed) return null;
-    const player = new Player(++this.lastClientId, name, connection, auth, 1 / this.config.tickRate);
+    const player = new Player(
+      ++this.lastClientId,
+      name,
+      client,
+      auth,
+      new InputQueue(1 / this.config.tickRate),
+    );
     this.warden.attempt(() => this.embody(player));
     if (this.closed) return null;
     this.byId.set(player.clientId, player);
@@ -145,11 +157,11 @@ export class Room {
   }
 
   /** @internal Gives the player that has this token a new connection, or returns null. */
-  $resume(token: string, connection: Connection): Player | null {
+  $resume(token: string, client: Client): Player | null {
     const player = Array.from(this.byId.values()).find((each) => each.hasToken(token));
     if (player === undefined) return null;
     const old = player.isConnected ? player.connection : null;
-    Object.assign(player, { connection, droppedAt: null, feed: new Feed() });
+    Object.assign(player, { client, droppedAt: null, feed: new Feed() });
     player.inputs.restart();
     if (old !== null) dismiss(old, 'replaced', 'This player has connected from somewhere else.');
     this.welcome(player);
@@ -202,59 +214,39 @@ export class Room {
     if (!(entity instanceof Entity))
       throw new TypeError(`createPlayer must return an entity or null, but gave ${show(entity)}.`);
     player.entity = entity;
-    this.equip(player, entity);
-  }
-
-  /** Gives a player's entity what it lacks. */
-  private equip(player: Player, entity: Entity): NetworkInput {
-    const identity = entity.getComponent(NetworkIdentity) ?? entity.add(new NetworkIdentity());
-    identity.prefab ||= 'player';
-    identity.ownerId = player.clientId;
-    this.ledger.track(identity);
-    if (!entity.hasComponent(NetworkTransform)) entity.add(new NetworkTransform());
-    return entity.getComponent(NetworkInput) ?? entity.add(new NetworkInput());
+    this.steering.equip(player, entity);
   }
 
   private serve(player: Player): void {
     const { graceTime, tickRate } = this.config;
     if (player.droppedAt !== null && this.ticks - player.droppedAt > graceTime * tickRate)
       return this.expel(player, 'removed', 'The grace time is over.');
-    const inputs = player.inputs.tick();
-    const { entity } = player;
-    if (entity === null || entity.isDestroyed) return;
     try {
-      const wishes = this.equip(player, entity);
-      wishes.moveDir.set(0, 0);
-      const actions = this.warden.actions.listOf(wishes);
-      actions.length = 0;
-      if (inputs.length === 0 || !entity.enabled || !entity.active) return;
-      this.warden.touch();
-      const place = placeOf(entity)!;
-      const state = { x: place.position.x, y: place.position.y, rotation: place.rotation };
-      for (const input of inputs) {
-        this.move(state, input, entity);
-        wishes.moveDir.copy(input.moveDir);
-        actions.push(...input.actions);
-      }
-      place.position.x = state.x;
-      place.position.y = state.y;
-      place.rotation = state.rotation;
+      this.warden.attempt(() => this.steering.serve(player));
     } catch (error) {
       // Closing the room instead would let one client's input end the game of all.
-      this.world.engine.errors.report(
-        error,
-        `The input of player ${player.clientId} in room ${show(this.id)}`,
-      );
+      this.warden.report(error, `The input of player ${player.clientId} in room ${show(this.id)}`);
       this.expel(player, 'server-error', 'The server failed on an input of this player.');
     }
   }
 
   private welcome(player: Player): void {
     const { clientId, token } = player;
+    const { protocol, maxMessageBytes, pacer } = player.client;
+    const terms =
+      protocol > 1 ? { stepRate: 0, maxMessageBytes, options: '{}', confirmed: 0, heard: 0 } : undefined;
     this.send(
       player,
-      encodeWelcome({ ...this.config, clientId, token, roomId: this.id, customMove: !!this.config.move }),
+      encodeWelcome({
+        ...this.config,
+        clientId,
+        token,
+        roomId: this.id,
+        customMove: !!this.config.move,
+        terms,
+      }),
     );
+    pacer?.start();
   }
 
   private send(player: Player, message: Uint8Array): void {

@@ -1,4 +1,4 @@
-import { Engine, Scene, System, Transform } from 'keel-ecs';
+import { Engine, Random, Scene, System, Transform } from 'keel-ecs';
 import { NetworkIdentity, NetworkPlugin, NetworkTransform } from 'keel-ecs/network';
 import { Room } from 'keel-ecs/server';
 import { resolveRules, Session } from './session';
@@ -32,8 +32,12 @@ export function makeClient(config = {}, scene = new Scene()) {
   };
 }
 
-/** A room and its clients joined in memory, for jest's fake timers. `delay` is one way, in milliseconds. */
-export function makeRig(roomConfig = {}, { delay = 0, rules = {} } = {}) {
+/**
+ * A room and its clients joined in memory, for jest's fake timers. `delay` and `jitter` are one way, in milliseconds.
+ * A client's `wire` can be changed as it runs; its `rate` is in bytes a second, downstream.
+ */
+export function makeRig(roomConfig = {}, { delay = 0, jitter = 0, rate = Infinity, rules = {} } = {}) {
+  const random = new Random(3);
   const room = new Room('test', { emptyTime: Infinity, ...roomConfig });
   const clients = [];
   const lobby = {
@@ -42,26 +46,40 @@ export function makeRig(roomConfig = {}, { delay = 0, rules = {} } = {}) {
   };
 
   async function join(config = {}, scene = undefined) {
-    const wire = { up: true, received: [], cut: () => undefined };
+    const wire = { up: true, delay, jitter, rate, stalledUntil: 0, received: [], cut: () => undefined };
     const socket = (_url, events) => {
       let open = true;
-      const later = (action) => void setTimeout(() => open && wire.up && action(), delay);
+      const lane = () => {
+        const queue = [];
+        let [free, due] = [0, 0];
+        return (action, bytes = 0) => {
+          free = Math.max(free, Date.now(), wire.stalledUntil) + (1000 * bytes) / wire.rate;
+          due = Math.max(due, free + wire.delay + random.next() * wire.jitter);
+          queue.push(action);
+          // Whichever timer fires takes the oldest action, so the order holds.
+          setTimeout(() => [queue.shift()].forEach((next) => open && wire.up && next()), due - Date.now());
+        };
+      };
+      const [later, upstream] = [lane(), lane()];
       const end = () => {
         open = false;
         session.lost();
         events.close();
       };
-      const send = (data) => later(() => wire.received.push(data) && events.message(data));
+      const send = (data) => later(() => wire.received.push(data) && events.message(data), data.length);
       const line = { headers: {}, address: '', buffered: () => 0, cut: end, send, close: () => later(end) };
       const session = new Session(line, resolveRules(rules), lobby);
       wire.cut = end;
       later(events.open);
-      return { send: (data) => later(() => session.receive(new Uint8Array(data))), close: () => later(end) };
+      return {
+        send: (data) => upstream(() => session.receive(new Uint8Array(data))),
+        close: () => upstream(end),
+      };
     };
     const client = { ...makeClient({ socket, ...config }, scene), wire };
     clients.push(client);
     client.plugin.connect('memory', `player ${clients.length}`);
-    await run(0.1 + (4 * delay) / 1000);
+    await run(0.1 + (4 * (delay + jitter)) / 1000);
     return Object.assign(client, { player: room.getPlayer(client.service.clientId) });
   }
 

@@ -2,7 +2,8 @@ import { checkInteger, checkNumber, show } from '../../../core/base/check';
 import { createLogger } from '../../../core/base/logger';
 import { isNetworkError, malformed, type NetworkErrorCode, networkError } from '../../../core/network/errors';
 import { decodeClientMessage, type Join } from '../../../core/network/protocol/client-messages';
-import { type Connection, dismiss, type Player } from './player';
+import { type Line, Outlet } from './outlet';
+import { type Client, type Connection, dismiss, type Player } from './player';
 import type { Room } from './room';
 
 /** Who is asking to join. Everything in it but the address is whatever the client sent. */
@@ -44,13 +45,6 @@ export function resolveRules(rules: ClientRules): Rules {
   };
 }
 
-/** @internal A socket, whichever library holds it. */
-export interface Line extends Connection, Pick<JoinRequest, 'headers' | 'address'> {
-  buffered(): number;
-  /** Ends it without waiting for the other side. */
-  cut(): void;
-}
-
 /** @internal Finds rooms for sessions. */
 export interface Lobby {
   /** The room for a new player, made if need be. It refuses by throwing a `NetworkError`. */
@@ -66,6 +60,8 @@ export class Session implements Connection {
   private state: 'new' | 'joining' | 'playing' | 'over' = 'new';
   private seat: { room: Room; player: Player } | null = null;
   private readonly timer: NodeJS.Timeout;
+  /** Null until it has said which protocol it speaks. */
+  private outlet: Outlet | null = null;
   private allowance: number;
   private counted = performance.now();
 
@@ -90,7 +86,8 @@ export class Session implements Connection {
 
   send(data: Uint8Array): void {
     if (this.state === 'over') return;
-    if (this.line.buffered() <= this.rules.maxBufferedBytes) return this.line.send(data);
+    if (this.outlet === null) return this.line.send(data);
+    if (this.outlet.send(data)) return;
     this.lost();
     this.line.cut();
   }
@@ -132,29 +129,41 @@ export class Session implements Connection {
     return this.state !== 'over';
   }
 
+  /** Takes a WebSocket's pong. Returns whether the session goes on. */
+  pong(data: Uint8Array): boolean {
+    const isReceipt = this.outlet?.protocol === 1 && this.outlet.pacer.receive(Number(String(data)));
+    return isReceipt ? this.state !== 'over' : this.count();
+  }
+
   /** @param data Null for a frame that is not binary. */
   receive(data: Uint8Array | null): void {
-    if (!this.count()) return;
+    if (this.state === 'over') return;
     try {
       if (data === null) throw malformed('it is not binary');
       if (data.length > this.rules.maxMessageBytes)
         throw malformed(`it is above ${this.rules.maxMessageBytes} bytes`);
       const message = decodeClientMessage(data);
+      // The server asks for receipts, so they do not count against the client's rate.
+      if (message.kind === 'receipt' && this.outlet?.pacer.receive(message.number)) return;
+      if (!this.count()) return;
       if (message.kind === 'leave') return this.refuse('removed', 'The player has left.');
       if (this.state !== (message.kind === 'join' ? 'new' : 'playing'))
         throw malformed(`"${message.kind}" is out of turn`);
       if (message.kind === 'inputs') for (const input of message.inputs) this.seat!.player.inputs.push(input);
-      else this.join(message).catch((error: unknown) => this.fail(error));
+      else if (message.kind === 'join') this.join(message).catch((error: unknown) => this.fail(error));
     } catch (error) {
       this.fail(error);
     }
   }
 
-  private async join({ name, roomId, auth, token }: Join): Promise<void> {
+  private async join({ protocol, name, roomId, auth, token }: Join & { protocol: number }): Promise<void> {
     this.state = 'joining';
+    const { maxBufferedBytes, maxMessageBytes } = this.rules;
+    const { pacer } = (this.outlet = new Outlet(this.line, protocol, maxBufferedBytes));
+    const client: Client = { connection: this, protocol, maxMessageBytes, pacer };
     if (token !== '') {
       const room = this.lobby.getRoom(roomId);
-      const player = room?.$resume(token, this);
+      const player = room?.$resume(token, client);
       if (!player) throw networkError('cannot-resume', 'The player is no longer in its room. Join again.');
       return this.sit(room!, player);
     }
@@ -169,8 +178,8 @@ export class Session implements Connection {
     if (this.state !== 'joining') return;
     if (!identity) throw networkError('unauthorized', 'The server did not accept these credentials.');
     const room = this.lobby.roomFor(roomId);
-    const player = room.addPlayer(name, this, identity);
-    if (player !== null) return this.sit(room, player as Player);
+    const player = room.$admit(name, client, identity);
+    if (player !== null) return this.sit(room, player);
     if (room.isDestroyed) throw networkError('room-closed', 'The room has closed.');
     throw networkError('room-full', `Room ${show(room.id)} is full, with ${room.playerCount} players.`);
   }

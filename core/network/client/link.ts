@@ -1,16 +1,23 @@
 import { messageOf } from '../../base/check';
 import { now } from '../../base/platform';
 import { decodeBase64, isBytes } from '../../base/text-codec';
-import { malformed, type NetworkError, networkError } from '../errors';
-import { encodeJoin, encodeLeave, type Join } from '../protocol/client-messages';
-import { decodeServerMessage, type Snapshot, type Welcome } from '../protocol/server-messages';
+import { malformed, type NetworkError, type NetworkErrorCode, networkError } from '../errors';
+import { Writer } from '../protocol/bytes';
+import { encodeAlive, encodeJoin, encodeLeave, encodeReceipt, type Join } from '../protocol/client-messages';
+import { decodeServerMessage, type Probe, type Snapshot, type Welcome } from '../protocol/server-messages';
 import type { NetworkSocket, SocketFactory } from '../../base/socket';
 
 declare function setTimeout(action: () => void, milliseconds: number): unknown;
 declare function clearTimeout(timer: unknown): void;
 
+/** The seconds that the first snapshot may take, while its pieces keep coming. */
+const MAX_LOAD_TIME = 30;
+const MAX_MESSAGE_BYTES = 2 ** 26;
+
 /** @internal */
 export interface LinkEvents {
+  /** Returns how many posts have been heard. */
+  probe(probe: Probe): number;
   welcome(welcome: Welcome, resumed: boolean): void;
   /** May throw a `NetworkError`, which ends the link. */
   snapshot(snapshot: Snapshot): void;
@@ -27,6 +34,11 @@ export class Link {
   private welcome: Welcome | null = null;
   private opened = false;
   private joined = false;
+  /** Whether a snapshot has come since the last drop. */
+  private playing = false;
+  private pieces: Writer | null = null;
+  private welcomedAt = 0;
+  private spoke = 0;
   private heard = 0;
   private deadline = 0;
   private pause = 0;
@@ -42,7 +54,9 @@ export class Link {
   open(): void {
     const attempt = ++this.attempt;
     const { welcome } = this;
-    const join = welcome ? { name: '', auth: '', roomId: welcome.roomId, token: welcome.token } : this.join;
+    const join = welcome
+      ? { ...this.join, name: '', auth: '', options: '', roomId: welcome.roomId, token: welcome.token }
+      : this.join;
     const ifCurrent =
       <T>(action: (value: T) => void) =>
       (value?: T): void => {
@@ -54,6 +68,7 @@ export class Link {
       const events = {
         open: ifCurrent(() => {
           this.opened = true;
+          this.heard = now();
           this.send(encodeJoin(join));
         }),
         message: ifCurrent((data: ArrayBuffer | Uint8Array | string) => this.receive(data)),
@@ -67,6 +82,7 @@ export class Link {
 
   /** @param bytes Fills its whole buffer. */
   send(bytes: Uint8Array): void {
+    this.spoke = now();
     try {
       this.socket?.send(bytes.buffer as ArrayBuffer);
     } catch (error) {
@@ -85,23 +101,44 @@ export class Link {
       const bytes =
         typeof data === 'string' ? decodeBase64(data) : isBytes(data) ? data : new Uint8Array(data);
       if (bytes === null) throw malformed('it is text');
-      const message = decodeServerMessage(bytes);
-      if (message.kind === 'goodbye') {
-        // A slow line is no reason to give up a player that may still be resumed.
-        if (message.code === 'join-timeout' && this.welcome !== null)
-          return this.drop('resuming took too long');
-        throw networkError(message.code, message.message);
-      }
-      if (this.joined !== (message.kind === 'snapshot')) throw malformed(`a ${message.kind} is out of turn`);
-      if (message.kind === 'snapshot') return this.events.snapshot(message);
-      const resumed = this.welcome !== null;
-      this.welcome = message;
-      this.joined = true;
-      this.events.welcome(message, resumed);
+      this.take(bytes);
     } catch (error) {
       this.release(true);
       this.events.ended(error as NetworkError);
     }
+  }
+
+  private take(bytes: Uint8Array): void {
+    const message = decodeServerMessage(bytes);
+    if (message.kind === 'goodbye') {
+      // A slow line is no reason to give up a player that may still be resumed.
+      if (message.code === 'join-timeout' && this.welcome !== null)
+        return this.drop('resuming took too long');
+      throw networkError(message.code, message.message);
+    }
+    if (this.joined === (message.kind === 'welcome')) throw malformed(`a ${message.kind} is out of turn`);
+    if (message.kind === 'piece') return this.gather(message.bytes, message.isLast);
+    if (message.kind === 'probe') return this.send(encodeReceipt(message.number, this.events.probe(message)));
+    if (message.kind === 'snapshot') {
+      this.playing = true;
+      return this.events.snapshot(message);
+    }
+    const resumed = this.welcome !== null;
+    this.welcome = message;
+    this.welcomedAt = now();
+    this.joined = true;
+    this.events.welcome(message, resumed);
+  }
+
+  private gather(bytes: Uint8Array, isLast: boolean): void {
+    const pieces = (this.pieces ?? new Writer()).append(bytes);
+    this.pieces = isLast ? null : pieces;
+    if (isLast) return this.take(pieces.view());
+    if (pieces.length > MAX_MESSAGE_BYTES) throw malformed(`it is above ${MAX_MESSAGE_BYTES} bytes`);
+    if (!this.playing && now() - this.welcomedAt > MAX_LOAD_TIME)
+      throw networkError('too-slow', `The line is too slow: the room has not arrived in ${MAX_LOAD_TIME} s.`);
+    // The server's pings are stuck behind these pieces, and it would take the silence for a dead line.
+    if (now() - this.spoke > 1) this.send(encodeAlive());
   }
 
   private watch(): void {
@@ -109,17 +146,21 @@ export class Link {
     const wait = Math.max(0.05, this.heard + this.timeout - now());
     const { heard } = this;
     this.timer = setTimeout(() => {
-      if (this.heard === heard && wait === 0.05) this.drop(`the server said nothing for ${this.timeout} s`);
-      else this.watch();
+      if (this.heard !== heard || wait > 0.05) return this.watch();
+      this.drop(
+        `the server said nothing for ${this.timeout} s`,
+        this.opened ? 'join-timeout' : 'unreachable',
+      );
     }, wait * 1000);
   }
 
-  private drop(reason: string): void {
-    const { welcome, joined } = this;
+  /** @param code For a first join. */
+  private drop(reason: string, code: NetworkErrorCode = 'unreachable'): void {
+    const { welcome, joined, playing } = this;
     this.release(false);
-    if (welcome === null)
-      return this.events.ended(networkError('unreachable', `Cannot join ${this.url}: ${reason}.`));
-    if (joined) {
+    if (welcome === null) return this.events.ended(networkError(code, `Cannot join ${this.url}: ${reason}.`));
+    // A welcome alone does not count as being back, or a line too slow for the room would be retried for ever.
+    if (playing || this.deadline === 0) {
       this.deadline = now() + welcome.graceTime;
       this.pause = 0.05;
     }
@@ -137,7 +178,8 @@ export class Link {
     const { socket } = this;
     this.attempt++;
     this.socket = null;
-    this.opened = this.joined = false;
+    this.opened = this.joined = this.playing = false;
+    this.pieces = null;
     clearTimeout(this.timer);
     try {
       if (sayGoodbye) socket?.send(encodeLeave().buffer as ArrayBuffer);

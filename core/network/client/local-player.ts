@@ -7,11 +7,13 @@ import type { Remote, Replica } from './replica';
 /** A correction halves in this many seconds. */
 const HALF_LIFE = 0.06;
 
+const exact = (own: Replica['own']): ITransformState =>
+  ({ x: own.get(0), y: own.get(1), rotation: own.get(2) }) as ITransformState;
+
 /** @internal Where the player's own entity is shown: ahead of the server, with corrections eased in. */
 export class LocalPlayer {
   /** Null while nothing is predicted. */
   move: MoveFunction | null = null;
-  // The state is rounded as it is sent, and the easing hides that, so no threshold is needed.
   private readonly prediction = createClientPrediction({
     maxPredictedInputs: 1024,
     reconciliationThreshold: 0,
@@ -61,12 +63,16 @@ export class LocalPlayer {
     this.remote = remote;
     this.version = replica.version;
     let { used } = replica;
-    this.state = this.prediction.reconcile(remote.state, replica.ack, (state, input: TimedInput) => {
-      const rest =
-        used > 0 ? { moveDir: input.moveDir, actions: [], dt: Math.max(0, input.dt - used) } : input;
-      used = 0;
-      return this.apply(state, rest);
-    });
+    this.state = this.prediction.reconcile(
+      replica.own.has(0) ? exact(replica.own) : remote.state,
+      replica.ack,
+      (state, input: TimedInput) => {
+        const rest =
+          used > 0 ? { moveDir: input.moveDir, actions: [], dt: Math.max(0, input.dt - used) } : input;
+        used = 0;
+        return this.apply(state, rest);
+      },
+    );
     error.x = jumped ? 0 : error.x + before.x - this.state.x;
     error.y = jumped ? 0 : error.y + before.y - this.state.y;
     remote.jumped = false;

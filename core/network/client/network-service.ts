@@ -29,6 +29,7 @@ export class NetworkService {
   $delay = 0;
   private current: ENetworkState = ENetworkState.Disconnected;
   private callbacks: INetworkCallbacks = {};
+  private roundTrip = 0;
   private link: Link | null = null;
   private settle: ((joined: boolean) => void) | null = null;
 
@@ -60,6 +61,11 @@ export class NetworkService {
     return this.$welcome?.roomId ?? '';
   }
 
+  /** The seconds that the line takes there and back, smoothed; 0 until that is known. */
+  get roundTripTime(): number {
+    return this.roundTrip;
+  }
+
   /**
    * Joins the room with this id, or any with a free place, after leaving the one that it is in. Gives false if that
    * fails, and then `onError` and `lastError` say why.
@@ -73,6 +79,8 @@ export class NetworkService {
         roomId: checkText('A room id', roomId, MOST.roomId),
         auth: checkText('auth', typeof auth === 'function' ? auth() : auth, MOST.auth),
         token: '',
+        version: '',
+        options: '',
       };
       this.end(null);
       // A callback has just connected anew. That call is the later one, so it wins.
@@ -82,6 +90,10 @@ export class NetworkService {
       this.settle = resolve;
       this.link = new Link(socket, serverUrl, join, timeout, {
         welcome: (welcome, resumed) => this.welcomed(welcome, resumed),
+        probe: ({ roundTrip }) => {
+          this.roundTrip = roundTrip;
+          return 0;
+        },
         snapshot: (snapshot) => this.apply(snapshot),
         dropped: () => {
           this.current = ENetworkState.Connecting;

@@ -1,7 +1,14 @@
 import type { Entity } from '../../ecs/entity';
 import { malformed } from '../errors';
 import type { ITransformState } from '../movement';
-import { type Change, type FieldName, Part, type Snapshot, TURN_STEPS } from '../protocol/server-messages';
+import {
+  type Change,
+  type FieldName,
+  OWN_FIELDS,
+  Part,
+  type Snapshot,
+  TURN_STEPS,
+} from '../protocol/server-messages';
 import type { SyncValue } from '../protocol/values';
 import type { MsgSpawn } from './config';
 import { Track } from './track';
@@ -49,6 +56,8 @@ export class Replica {
   readonly remotes = new Map<number, Remote>();
   /** Entities whose remote is gone. */
   readonly orphans: Entity[] = [];
+  /** The exact values of the player's own entity: its place, and the fields that are rounded for others. */
+  readonly own = new Map<number, SyncValue>();
   names: FieldName[] = [];
   tick = 0;
   ack = 0;
@@ -66,7 +75,6 @@ export class Replica {
     const since = this.tick;
     if (snapshot.full) this.restart(snapshot, outcome);
     for (const name of snapshot.names) this.names.push(name);
-    for (const netId of snapshot.removed) this.remove(this.find(netId), outcome);
     for (const { netId, ownerId, prefab } of snapshot.described) {
       const old = remotes.get(netId);
       if (old?.prefab !== prefab) {
@@ -90,6 +98,9 @@ export class Replica {
       this.place(remote, snapshot.tick, since, jump);
       outcome.moved.push(remote);
     });
+    // Last, since an entity may move once more as it goes.
+    for (const netId of snapshot.removed) this.remove(this.find(netId), outcome);
+    this.takeOwn(snapshot);
     this.tick = snapshot.tick;
     this.ack = snapshot.ack;
     this.used = snapshot.used;
@@ -105,6 +116,24 @@ export class Replica {
     this.names = [];
     this.tick = this.ack = this.playerId = 0;
     return outcome.gone;
+  }
+
+  private takeOwn({ full, playerId, own = [] }: Snapshot): void {
+    const mark = (netId: number, id: number): void => {
+      const remote = this.remotes.get(netId);
+      if (remote?.fields.has(id - OWN_FIELDS)) remote.stale.add(id - OWN_FIELDS);
+    };
+    if (full || playerId !== this.playerId) {
+      this.own.forEach((_, id) => mark(this.playerId, id));
+      this.own.clear();
+    }
+    for (const { id, value } of own) {
+      if (id < OWN_FIELDS && value !== undefined && typeof value !== 'number')
+        throw malformed('a place is no number');
+      if (value === undefined) this.own.delete(id);
+      else this.own.set(id, value);
+      mark(playerId, id);
+    }
   }
 
   /** A full snapshot counts from nothing, but the entities that are still there keep their selves. */

@@ -6,6 +6,7 @@ import { Time } from '../../ecs/time';
 import { errorsOf } from '../../runtime/seam';
 import { NetworkIdentity, NetworkTransform } from '../components';
 import type { ITransformState } from '../movement';
+import { OWN_FIELDS } from '../protocol/server-messages';
 import { writeField } from '../field-values';
 import { syncClass, syncNameOf } from '../sync';
 import type { NetworkService } from './network-service';
@@ -49,9 +50,9 @@ export class NetworkSyncSystem extends EntitySystem {
     replica.remotes.forEach((remote) => {
       const { entity } = remote;
       if (entity === null || entity.isDestroyed) return;
+      if (remote.stale.size > 0) this.assignFields(remote, entity);
       // The predicted entity is moved by the input system, once the frame's input is known.
       if (player.placeOf(remote) === null) show(entity, remote.track!.at(this.clock * welcome.tickRate), dt);
-      if (remote.stale.size > 0) this.assignFields(remote, entity);
     });
   }
 
@@ -66,7 +67,7 @@ export class NetworkSyncSystem extends EntitySystem {
   }
 
   private assignFields(remote: Remote, entity: Entity): void {
-    const { names } = this.service.$replica;
+    const { names, own, playerId } = this.service.$replica;
     const made = new Map<string, InstanceType<NonNullable<ReturnType<typeof syncClass>>>>();
     const guard = (action: () => void): void =>
       errorsOf(this.scene).guard(`Syncing ${entity.$label}`, action);
@@ -74,7 +75,8 @@ export class NetworkSyncSystem extends EntitySystem {
       guard(() => {
         if (entity.isDestroyed) return;
         const { component: name, field } = names[id];
-        const value = remote.fields.get(id);
+        const value =
+          (remote.netId === playerId ? own.get(OWN_FIELDS + id) : undefined) ?? remote.fields.get(id);
         let component =
           made.get(name) ?? entity.components.find((each) => syncNameOf(each.constructor) === name);
         if (value === undefined) return void (component?.entity && entity.removeComponent(component));

@@ -136,6 +136,11 @@ export class Reader {
     return items;
   }
 
+  /** All that is left. */
+  rest(): Uint8Array {
+    return this.data.subarray(this.at, (this.at = this.data.length));
+  }
+
   /** Returns `message` if nothing is left over. */
   end<T>(message: T): T {
     if (this.left > 0) throw malformed(`${this.left} bytes are left over`);

@@ -5,10 +5,20 @@ import { limitDirection, type TimedInput } from '../movement';
 import { Reader, Writer } from './bytes';
 
 /** @internal */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 
 /** @internal The most characters of each string, and the most of each list. */
-export const MOST = { name: 64, roomId: 64, auth: 2048, token: 64, action: 32, actions: 8, inputs: 64 };
+export const MOST = {
+  name: 64,
+  roomId: 64,
+  auth: 2048,
+  token: 64,
+  version: 64,
+  options: 512,
+  action: 32,
+  actions: 8,
+  inputs: 64,
+};
 /** @internal The longest that one input can last, in seconds. */
 export const MAX_INPUT_TIME = 0.25;
 /** @internal An input's time is a whole number of these to the second. */
@@ -18,6 +28,8 @@ const DIRECTION_STEPS = 127;
 const JOIN = 1;
 const INPUTS = 2;
 const LEAVE = 3;
+const RECEIPT = 4;
+const ALIVE = 5;
 
 /** @internal */
 export interface Join {
@@ -27,11 +39,18 @@ export interface Join {
   readonly auth: string;
   /** Empty unless a player is resumed. */
   readonly token: string;
+  /** The game's version, and the room's options as JSON. Both are empty in protocol 1. */
+  readonly version: string;
+  readonly options: string;
 }
 
 /** @internal */
 export type ClientMessage =
-  ({ kind: 'join' } & Join) | { kind: 'inputs'; inputs: TimedInput[] } | { kind: 'leave' };
+  | ({ kind: 'join'; protocol: number } & Join)
+  | { kind: 'inputs'; inputs: TimedInput[] }
+  | { kind: 'receipt'; number: number; heard: number }
+  | { kind: 'leave' }
+  | { kind: 'alive' };
 
 /** @internal Returns a string that fits its place in a message; otherwise throws an error that names `what`. */
 export function checkText(what: string, text: unknown, max: number): string {
@@ -54,8 +73,20 @@ export function writeInput(batch: Writer, { moveDir, actions, dt }: TimedInput):
 }
 
 /** @internal */
-export function encodeJoin({ name, roomId, auth, token }: Join): Uint8Array {
-  return new Writer().byte(JOIN).uint(PROTOCOL_VERSION).text(name).text(roomId).text(auth).text(token).copy();
+export function encodeJoin({ name, roomId, auth, token, version, options }: Join): Uint8Array {
+  const writer = new Writer().byte(JOIN).uint(PROTOCOL_VERSION);
+  for (const text of [name, roomId, auth, token, version, options]) writer.text(text);
+  return writer.copy();
+}
+
+/** @internal Answers a probe, and says how many posts have been heard. */
+export function encodeReceipt(number: number, heard: number): Uint8Array {
+  return new Writer().byte(RECEIPT).uint(number).uint(heard).copy();
+}
+
+/** @internal */
+export function encodeAlive(): Uint8Array {
+  return new Uint8Array([ALIVE]);
 }
 
 /** @internal */
@@ -68,6 +99,13 @@ export function decodeClientMessage(bytes: Uint8Array): ClientMessage {
   const reader = new Reader(bytes);
   const kind = reader.byte();
   if (kind === LEAVE) return reader.end({ kind: 'leave' });
+  if (kind === ALIVE) return reader.end({ kind: 'alive' });
+  if (kind === RECEIPT)
+    return reader.end({
+      kind: 'receipt',
+      number: reader.uint('a probe'),
+      heard: reader.uint('the number of posts'),
+    });
   if (kind === JOIN) return reader.end(readJoin(reader));
   if (kind !== INPUTS) throw malformed(`there is no kind ${kind}`);
   const inputs: TimedInput[] = [];
@@ -83,18 +121,21 @@ export function decodeClientMessage(bytes: Uint8Array): ClientMessage {
 }
 
 function readJoin(reader: Reader): ClientMessage {
-  const version = reader.uint('the version');
-  if (version !== PROTOCOL_VERSION) {
+  const protocol = reader.uint('the protocol');
+  if (protocol < 1 || protocol > PROTOCOL_VERSION) {
     throw networkError(
       'version-mismatch',
-      `The client speaks protocol ${version} and the server ${PROTOCOL_VERSION}. Update the older one.`,
+      `The client speaks protocol ${protocol} and the server 1 to ${PROTOCOL_VERSION}. Update the older one.`,
     );
   }
   return {
     kind: 'join',
+    protocol,
     name: reader.text('the name', MOST.name),
     roomId: reader.text('the room id', MOST.roomId),
     auth: reader.text('the credentials', MOST.auth),
     token: reader.text('the token', MOST.token),
+    version: protocol > 1 ? reader.text('the version', MOST.version) : '',
+    options: protocol > 1 ? reader.text('the options', MOST.options) : '',
   };
 }

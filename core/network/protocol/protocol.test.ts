@@ -11,6 +11,9 @@ const check = (property, numRuns = 500) => fc.assert(property, { seed: 6, numRun
 const JOIN = hex('01 01 03416461 0172 00 00');
 const INPUTS = hex('02 a701 7f00 01 046a756d70');
 const SNAPSHOT = hex('03 05 00 00 01  01 0148 026870  00  01 01 01 0170  13 c801 05 01 00 04 0e');
+const JOIN_2 = hex('01 02 03416461 0172 00 00 0137 027b7d');
+const SNAPSHOT_2 = hex('05 05 09 01  01 00 0a8210  00 00  01 01 01 0170  01 c801');
+const PROBE = hex('06 03 02 64');
 const WELCOME = encodeWelcome({
   clientId: 1,
   roomId: 'r',
@@ -23,7 +26,13 @@ const WELCOME = encodeWelcome({
 });
 
 test('the bytes of version 1 are as documented', () => {
-  expect(encodeJoin({ name: 'Ada', roomId: 'r', auth: '', token: '' })).toEqual(JOIN);
+  expect(decodeClientMessage(JOIN)).toMatchObject({
+    protocol: 1,
+    name: 'Ada',
+    roomId: 'r',
+    auth: '',
+    token: '',
+  });
   expect(decodeClientMessage(INPUTS)).toEqual({
     kind: 'inputs',
     inputs: [{ dt: 0.0167, moveDir: { x: 1, y: 0 }, actions: ['jump'] }],
@@ -40,6 +49,21 @@ test('the bytes of version 1 are as documented', () => {
     described: [{ netId: 1, ownerId: 1, prefab: 'p' }],
     changes: [{ netId: 1, dx: 100, dy: -3, turn: 0, fields: [{ id: 0, value: 7 }] }],
   });
+});
+
+test('so are those of version 2', () => {
+  expect(encodeJoin({ name: 'Ada', roomId: 'r', auth: '', token: '', version: '7', options: '{}' })).toEqual(
+    JOIN_2,
+  );
+  expect(decodeServerMessage(SNAPSHOT_2)).toMatchObject({
+    full: true,
+    ack: 9,
+    playerId: 1,
+    own: [{ id: 0, value: 10.25 }],
+    changes: [{ netId: 1, dx: 100 }],
+  });
+  expect(decodeServerMessage(PROBE)).toEqual({ kind: 'probe', number: 3, heard: 2, roundTrip: 0.01 });
+  expect(decodeClientMessage(hex('04 03 02'))).toEqual({ kind: 'receipt', number: 3, heard: 2 });
 });
 
 test('values come back exactly', () => {
@@ -107,26 +131,29 @@ function fuzz(messages, decode) {
 }
 
 test("the server's decoder gives a sound message or a reason, for any bytes", () => {
-  const outcomes = fuzz(damaged(JOIN, INPUTS, hex('03')), (bytes) => {
+  const outcomes = fuzz(damaged(JOIN, JOIN_2, INPUTS, hex('03'), hex('04 03 02'), hex('05')), (bytes) => {
     const { kind, inputs = [] } = decodeClientMessage(bytes);
     const sound = inputs.every(
       ({ dt, moveDir }) => dt >= 0 && dt <= 0.25 && Math.hypot(moveDir.x, moveDir.y) < 1 + 1e-12,
     );
     return sound ? kind : 'unsound';
   });
-  expect(outcomes).toEqual(['inputs', 'join', 'leave', 'malformed', 'version-mismatch']);
+  expect(outcomes).toEqual(['alive', 'inputs', 'join', 'leave', 'malformed', 'receipt', 'version-mismatch']);
 });
 
 test("so does the client's, through to its copy of the room", () => {
-  const outcomes = fuzz(damaged(WELCOME, SNAPSHOT, encodeGoodbye('removed', 'x')), (bytes) => {
-    const message = decodeServerMessage(bytes);
-    if (message.kind !== 'snapshot') return message.kind;
-    const replica = new Replica();
-    replica.apply(decodeServerMessage(SNAPSHOT));
-    replica.apply(message);
-    return Array.from(replica.remotes.values()).every(({ track }) => isFinite(track.at(6).x))
-      ? 'snapshot'
-      : 'unsound';
-  });
-  expect(outcomes).toEqual(['goodbye', 'malformed', 'snapshot', 'welcome']);
+  const outcomes = fuzz(
+    damaged(WELCOME, SNAPSHOT, SNAPSHOT_2, PROBE, encodeGoodbye('removed', 'x')),
+    (bytes) => {
+      const message = decodeServerMessage(bytes);
+      if (message.kind !== 'snapshot') return message.kind;
+      const replica = new Replica();
+      replica.apply(decodeServerMessage(SNAPSHOT));
+      replica.apply(message);
+      return Array.from(replica.remotes.values()).every(({ track }) => isFinite(track.at(6).x))
+        ? 'snapshot'
+        : 'unsound';
+    },
+  );
+  expect(outcomes).toEqual(['goodbye', 'malformed', 'piece', 'probe', 'snapshot', 'welcome']);
 });

@@ -2,13 +2,17 @@
 import { malformed, type NetworkErrorCode } from '../errors';
 import { Reader, Writer } from './bytes';
 import { MAX_INPUT_TIME, MOST, TIME_STEPS } from './client-messages';
-import { readValue, type SyncValue } from './values';
+import { readValue, type SyncValue, writeValue } from './values';
 
 /** This kind and its layout stay the same in every version, so that any client can read a refusal. */
 const GOODBYE = 0;
 const WELCOME = 1;
 const DELTA = 2;
 const FULL = 3;
+/** Protocol 2 adds this to the kind of a snapshot. */
+const WITH_OWN = 2;
+const PROBE = 6;
+const PIECE = 7;
 
 /** @internal What changed about an entity. `Jump` says that it did not travel to its new place. */
 export const Part = { X: 1, Y: 2, Rotation: 4, Jump: 8, Fields: 16 } as const;
@@ -16,6 +20,36 @@ export const Part = { X: 1, Y: 2, Rotation: 4, Jump: 8, Fields: 16 } as const;
 export const PART_RANGE = 32;
 /** @internal A rotation is a whole number of these to the turn. */
 export const TURN_STEPS = 4096;
+/** @internal Among a player's own values, x, y and rotation come first, and the ids of fields start here. */
+export const OWN_FIELDS = 3;
+
+/** @internal What protocol 2 adds to a welcome. */
+export interface Terms {
+  /** Steps a second, or 0 in a room without `step`. */
+  readonly stepRate: number;
+  readonly maxMessageBytes: number;
+  /** The room's options, as JSON. */
+  readonly options: string;
+  /** How many of the server's posts the client has confirmed. The rest follow. */
+  readonly confirmed: number;
+  /** How many of the client's posts the server has heard. */
+  readonly heard: number;
+}
+
+/** @internal */
+export interface Probe {
+  readonly number: number;
+  readonly heard: number;
+  /** In seconds. */
+  readonly roundTrip: number;
+}
+
+/** @internal */
+export interface FieldValue {
+  readonly id: number;
+  /** `undefined` takes the value away. */
+  readonly value: SyncValue | undefined;
+}
 
 /** @internal */
 export interface Welcome {
@@ -28,6 +62,8 @@ export interface Welcome {
   readonly speed: number;
   /** Whether the room has a `move` of its own. */
   readonly customMove: boolean;
+  /** Absent in protocol 1. */
+  readonly terms?: Terms;
 }
 
 /** @internal A `@sync` field. Its id is its place among all those that the room has announced. */
@@ -44,8 +80,7 @@ export interface Change {
   readonly dx: number;
   readonly dy: number;
   readonly turn: number;
-  /** `undefined` says that the field's component is gone. */
-  readonly fields: readonly { id: number; value: SyncValue | undefined }[];
+  readonly fields: readonly FieldValue[];
 }
 
 /** @internal */
@@ -54,10 +89,12 @@ export interface SnapshotHead {
   readonly tick: number;
   /** How many of this connection's inputs are behind it. */
   readonly ack: number;
-  /** And how many seconds of the next. */
+  /** In protocol 1, how many seconds of the next. */
   readonly used: number;
   /** The entity that this client steers, or 0. */
   readonly playerId: number;
+  /** What has changed of that entity's exact values. Absent in protocol 1. */
+  readonly own?: readonly FieldValue[];
 }
 
 /** @internal */
@@ -72,7 +109,9 @@ export interface Snapshot extends SnapshotHead {
 export type ServerMessage =
   | { kind: 'goodbye'; code: NetworkErrorCode; message: string }
   | ({ kind: 'welcome' } & Welcome)
-  | ({ kind: 'snapshot' } & Snapshot);
+  | ({ kind: 'snapshot' } & Snapshot)
+  | ({ kind: 'probe' } & Probe)
+  | { kind: 'piece'; isLast: boolean; bytes: Uint8Array };
 
 const shared = new Writer();
 
@@ -86,30 +125,62 @@ export function encodeWelcome(welcome: Welcome): Uint8Array {
   shared.reset().byte(WELCOME).uint(welcome.clientId).text(welcome.roomId).text(welcome.token);
   for (const value of [welcome.tickRate, welcome.precision, welcome.graceTime, welcome.speed])
     shared.float(value, 8);
-  return shared.byte(+welcome.customMove).copy();
+  shared.byte(+welcome.customMove);
+  const { terms } = welcome;
+  if (terms)
+    shared
+      .float(terms.stepRate, 8)
+      .uint(terms.maxMessageBytes)
+      .text(terms.options)
+      .uint(terms.confirmed)
+      .uint(terms.heard);
+  return shared.copy();
 }
 
-/** @internal Puts one client's header before the body that the whole room shares. */
-export function encodeSnapshot(
-  { full, tick, ack, used, playerId }: SnapshotHead,
-  body: Uint8Array,
-): Uint8Array {
+/** @internal */
+export function encodeProbe({ number, heard, roundTrip }: Probe): Uint8Array {
   return shared
     .reset()
-    .byte(full ? FULL : DELTA)
-    .uint(tick)
-    .uint(ack)
-    .uint(used && Math.max(1, Math.round(used * TIME_STEPS)))
-    .uint(playerId)
-    .append(body)
+    .byte(PROBE)
+    .uint(number)
+    .uint(heard)
+    .uint(Math.round(roundTrip * TIME_STEPS))
     .copy();
+}
+
+/** @internal */
+export function encodePiece(bytes: Uint8Array, isLast: boolean): Uint8Array {
+  return shared.reset().byte(PIECE).byte(+isLast).append(bytes).copy();
+}
+
+/** @internal Puts one client's header before a body that others may share. */
+export function encodeSnapshot(
+  { full, tick, ack, used, playerId, own }: SnapshotHead,
+  body: Uint8Array,
+): Uint8Array {
+  shared
+    .reset()
+    .byte((full ? FULL : DELTA) + (own ? WITH_OWN : 0))
+    .uint(tick)
+    .uint(ack);
+  if (own) {
+    shared.uint(playerId).uint(own.length);
+    for (const { id, value } of own) writeValue(shared.uint(id), value);
+  } else shared.uint(used && Math.max(1, Math.round(used * TIME_STEPS))).uint(playerId);
+  return shared.append(body).copy();
 }
 
 /** @internal */
 export function decodeServerMessage(bytes: Uint8Array): ServerMessage {
   const reader = new Reader(bytes);
   const kind = reader.byte();
-  if (kind === DELTA || kind === FULL) return readSnapshot(reader, kind === FULL);
+  if (kind >= DELTA && kind <= FULL + WITH_OWN)
+    return readSnapshot(reader, kind % 2 === FULL % 2, kind > FULL);
+  if (kind === PIECE) return { kind: 'piece', isLast: reader.byte() > 0, bytes: reader.rest() };
+  if (kind === PROBE) {
+    const [number, heard] = [reader.uint('a probe'), reader.uint('the number of posts')];
+    return reader.end({ kind: 'probe', number, heard, roundTrip: reader.uint('a time') / TIME_STEPS });
+  }
   if (kind === GOODBYE) {
     const code = reader.text('the code') as NetworkErrorCode;
     return reader.end({ kind: 'goodbye', code, message: reader.text('the reason') });
@@ -125,17 +196,30 @@ export function decodeServerMessage(bytes: Uint8Array): ServerMessage {
     graceTime: reader.number('the grace time', 0, 3600),
     speed: reader.number('the speed', 0, 1e9),
     customMove: reader.uint('the kind of movement', 1) === 1,
+    terms: reader.left > 0 ? readTerms(reader) : undefined,
   });
 }
 
-function readSnapshot(reader: Reader, full: boolean): ServerMessage {
+function readTerms(reader: Reader): Terms {
+  return {
+    stepRate: reader.number('the step rate', 0, 240),
+    maxMessageBytes: reader.uint('the size of messages'),
+    options: reader.text('the options'),
+    confirmed: reader.uint('the number of posts'),
+    heard: reader.uint('the number of posts'),
+  };
+}
+
+function readSnapshot(reader: Reader, full: boolean, withOwn: boolean): ServerMessage {
   const id = (): number => reader.uint('an id');
+  const fields = (): FieldValue[] => reader.list('fields', () => ({ id: id(), value: readValue(reader) }));
   const head = {
     full,
     tick: reader.uint('the tick'),
     ack: reader.uint('the number of inputs'),
-    used: reader.uint('the time of an input', MAX_INPUT_TIME * TIME_STEPS) / TIME_STEPS,
+    used: withOwn ? 0 : reader.uint('the time of an input', MAX_INPUT_TIME * TIME_STEPS) / TIME_STEPS,
     playerId: id(),
+    own: withOwn ? fields() : undefined,
     names: reader.list('field names', () => ({
       component: reader.text('a component'),
       field: reader.text('a field'),
@@ -158,8 +242,7 @@ function readSnapshot(reader: Reader, full: boolean): ServerMessage {
       dx: parts & Part.X ? reader.int('a move') : 0,
       dy: parts & Part.Y ? reader.int('a move') : 0,
       turn: parts & Part.Rotation ? reader.uint('a turn', TURN_STEPS - 1) : 0,
-      fields:
-        parts & Part.Fields ? reader.list('fields', () => ({ id: id(), value: readValue(reader) })) : [],
+      fields: parts & Part.Fields ? fields() : [],
     });
   }
   return { kind: 'snapshot', ...head, changes };
