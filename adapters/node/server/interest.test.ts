@@ -85,7 +85,8 @@ test('a private field reaches its owner alone, also when the room had none at fi
   entity.get(NetworkIdentity).ownerId = 2;
   entity.get(Hand).cards.push('king');
   await run(0.3);
-  expect([hands()[1].cards, heard(a, 'king')]).toEqual([['queen', 'king'], false]);
+  expect(hands()).toMatchObject([[], ['queen', 'king'], []].map((cards) => ({ count: 1, cards })));
+  expect(heard(a, 'king')).toBe(false);
 });
 
 test('a netId lasts as long as its entity', async () => {

@@ -62,7 +62,7 @@ describe('the plugin', () => {
     await run(FRAME);
     expect(find(2).get(NetworkTransform).position).toEqual({ x: 1, y: 2 });
     entity.destroy();
-    await run(0.1);
+    await run(0.3);
     const state = { netId: 2, pos: { x: 1, y: 2 }, rot: 0 };
     expect([heard, find(2)]).toEqual([[{ ...state, ownerId: 0, prefab: 'late' }, state, { netId: 2 }], null]);
   });

@@ -2,7 +2,7 @@
 const PROBE_TIME = 0.25;
 const PROBE_BYTES = 8192;
 /** A wait this much longer than the line's own round trip is a queue, and not jitter. */
-const SLACK = 0.3;
+const SLACK = 0.5;
 /** The share of a narrow line's measured rate that is used. */
 const SHARE = 0.85;
 const LONGEST_PAUSE = 1;
@@ -105,7 +105,7 @@ export class Pacer {
     } else if (bytes > 0) {
       // The line is at least as fast as the last snapshot got through it.
       const least = (SHARE * this.last.bytes) / Math.max(0.001, wait);
-      this.rate = Math.max(this.rate * 1.1, Math.min(this.rate * 4, least));
+      this.rate = Math.max(this.rate * 1.04, Math.min(this.rate * 4, least));
       this.window += bytes;
     }
     this.roundTrip = this.roundTrip === 0 ? trip : this.roundTrip + (trip - this.roundTrip) / 4;

@@ -1,6 +1,6 @@
 import { Component, ECSComponent, Transform } from 'keel-ecs';
-import { sync } from 'keel-ecs/network';
-import { makeRig } from './server.test-kit';
+import { NetworkTransform, sync } from 'keel-ecs/network';
+import { eachTick, makeRig, steps } from './server.test-kit';
 
 beforeEach(() => jest.useFakeTimers());
 afterEach(() => jest.useRealTimers());
@@ -51,3 +51,20 @@ describe('move', () => {
     },
   );
 });
+
+test.each([
+  [20, 0],
+  [30, 40],
+  [12, 20],
+])(
+  'a steady push looks steady to its victim, at %s ticks a second and %s ms of jitter',
+  async (tickRate, jitter) => {
+    const { room, join, run } = makeRig({ tickRate }, { delay: 50, jitter });
+    const { find, player, plugin } = await join();
+    eachTick(room, (dt) => (player.entity.get(NetworkTransform).position.x += 300 * dt));
+    await run(4);
+    const xs = [];
+    await run(3, () => xs.push(find(player.netId).transform.x) && plugin.sendMoveInput(0, 1));
+    for (const step of steps(xs)) expect(Math.abs(step / 6 - 1)).toBeLessThan(0.08);
+  },
+);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Component, ECSComponent, packed, Scene, Vec2 } from 'keel-ecs';
 import { NetworkIdentity, NetworkInput, NetworkTransform, sync } from 'keel-ecs/network';
-import { eachTick, FRAME, idOf, makeRig, quiet, thing } from './server.test-kit';
+import { eachTick, FRAME, idOf, makeRig, quiet, steps, thing } from './server.test-kit';
 
 @ECSComponent('Stats')
 class Stats extends Component {
@@ -16,8 +16,6 @@ class Stats extends Component {
     this.seenOnAdd = this.health;
   }
 }
-
-const steps = (values) => values.slice(1).map((value, i) => value - values[i]);
 
 beforeEach(() => jest.useFakeTimers());
 afterEach(() => {
@@ -64,10 +62,10 @@ describe('state', () => {
     expect([JSON.stringify(copy.get(Stats).data), {}.polluted]).toEqual([JSON.stringify(data), undefined]);
 
     data.list.push(true);
-    await run(0.1);
+    await run(0.3);
     expect(copy.get(Stats).data.list).toEqual([1, '二😀', null, true]);
     entity.removeComponent(entity.get(Stats));
-    await run(0.1);
+    await run(0.3);
     expect(copy.hasComponent(Stats)).toBe(false);
   });
 

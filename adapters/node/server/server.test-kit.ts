@@ -103,3 +103,4 @@ export function thing(room, x = 0, y = 0, prefab = 'thing') {
 export const eachTick = (room, update) => room.scene.addSystem(Object.assign(new System(), { update }));
 export const quiet = (method) => jest.spyOn(console, method).mockImplementation(() => undefined);
 export const idOf = (entity) => entity.get(NetworkIdentity).netId;
+export const steps = (values) => values.slice(1).map((value, i) => value - values[i]);

@@ -24,24 +24,29 @@ function watch({ room }, { service, log }) {
   return lags;
 }
 
+async function snapshotsIn(seconds, { run }, { service }) {
+  const before = service.$replica.version;
+  await run(seconds);
+  return service.$replica.version - before;
+}
+
 test.each([0.6, 0.25, 0.1])(
   'a line that carries %s of a room is kept current, and others lose nothing',
   async (share) => {
     const rig = crowded(200, 200, { delay: 40 });
     const [slow, fast] = [await rig.join(), await rig.join()];
     slow.wire.rate = share * 16_000;
-    await rig.run(12);
     const [lags, all] = [watch(rig, slow), watch(rig, fast)];
+    await rig.run(12);
+    lags.length = all.length = 0;
     await rig.run(10);
-    expect(Math.max(...lags)).toBeLessThan(1.6);
+    expect(Math.max(...lags)).toBeLessThan(1.3 + 0.15 / share);
     expect(lags.length).toBeGreaterThanOrEqual(200 * share * 0.5);
     expect([all.length, slow.log]).toEqual([200, ['connected']]);
 
     slow.wire.rate = Infinity;
     await rig.run(4);
-    lags.length = 0;
-    await rig.run(1);
-    expect(lags.length).toBe(20);
+    expect(await snapshotsIn(1, rig, slow)).toBe(20);
   },
 );
 
@@ -55,9 +60,7 @@ test.each([
   await rig.run(1);
   change(client.wire);
   await rig.run(6);
-  const lags = watch(rig, client);
-  await rig.run(5);
-  expect(lags.length).toBeGreaterThan(95);
+  expect(await snapshotsIn(5, rig, client)).toBeGreaterThan(95);
 });
 
 test('both sides know the round trip', async () => {

@@ -14,7 +14,7 @@ export interface INetworkPluginConfig {
   move?: MoveFunction;
   /** Whether the local player moves before the server has answered; true by default. */
   prediction?: boolean;
-  /** How far in the past other entities are shown; by default 0.1 or two and a half ticks, whichever is more. */
+  /** How far in the past other entities are shown; by default as far as the line's jitter demands. */
   interpolationDelay?: number;
   /** `linear` by default. `hermite` rounds off the corners between snapshots. */
   interpolation?: 'linear' | 'hermite';
@@ -43,7 +43,7 @@ export interface MsgDespawn {
   netId: number;
 }
 
-/** These are called as messages arrive. The scene follows in its next frame. */
+/** `onSync`, `onSpawn` and `onDespawn` wait for the picture to reach their tick, unless no frames are running. */
 export interface INetworkCallbacks {
   onConnected?(clientId: number, roomId: string): void;
   /** The player has left for good. If it was not by `disconnect`, `onError` has said why. */

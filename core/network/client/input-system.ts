@@ -31,13 +31,10 @@ export class NetworkInputSystem extends EntitySystem {
   }
 
   protected override process(): void {
-    const { $replica: replica, $player: player } = this.service;
+    const { $player: player, $playback: playback } = this.service;
     const dt = Time.unscaledDeltaTime;
     this.service.$endFrame(dt);
-    player.ease(dt);
-    const remote = replica.remotes.get(replica.playerId);
-    const state = remote?.entity && !remote.entity.isDestroyed && player.placeOf(remote);
-    if (state) show(remote.entity!, state, dt);
+    if (player.entity !== null) show(player.entity, player.placeAt(playback.clock.tick), dt);
   }
 }
 ECSSystem('NetworkInputSystem', { updateOrder: -1000 })(NetworkInputSystem);

@@ -2,69 +2,78 @@ import type { Entity } from '../../ecs/entity';
 import { errorsOf } from '../../runtime/seam';
 import type { ITransformState, MoveFunction, TimedInput } from '../movement';
 import { createClientPrediction } from '../prediction';
+import { Corrections } from './corrections';
+import { FieldWriter } from './field-writer';
 import type { Remote, Replica } from './replica';
-
-/** A correction halves in this many seconds. */
-const HALF_LIFE = 0.06;
-
-const exact = (own: Replica['own']): ITransformState =>
-  ({ x: own.get(0), y: own.get(1), rotation: own.get(2) }) as ITransformState;
 
 /** @internal Where the player's own entity is shown: ahead of the server, with corrections eased in. */
 export class LocalPlayer {
   /** Null while nothing is predicted. */
-  move: MoveFunction | null = null;
+  private move: MoveFunction | null = null;
+  private tickRate = 1;
   private readonly prediction = createClientPrediction({
     maxPredictedInputs: 1024,
     reconciliationThreshold: 0,
   });
+  private readonly corrections = new Corrections();
+  private readonly fields: FieldWriter;
   private remote: Remote | null = null;
   private version = -1;
+  private tick = 0;
   private state: ITransformState = { x: 0, y: 0, rotation: 0 };
-  private readonly error = { x: 0, y: 0 };
 
-  constructor(private readonly replica: Replica) {}
+  constructor(private readonly replica: Replica) {
+    this.fields = new FieldWriter(replica);
+  }
+
+  /** The entity that is predicted now, or null. */
+  get entity(): Entity | null {
+    const { remote } = this;
+    return remote?.isPredicted && !remote.isGone && remote.entity?.isDestroyed === false
+      ? remote.entity
+      : null;
+  }
 
   /** A new connection counts its inputs from the start. */
-  reset(move: MoveFunction | null): void {
+  reset(move: MoveFunction | null, tickRate: number): void {
     this.move = move;
+    this.tickRate = tickRate;
     this.prediction.clear();
-    this.remote = null;
   }
 
   /** Every input that is sent must come here, so that both sides count alike. */
   predict(input: TimedInput): void {
-    this.catchUp();
     this.prediction.predict(input, this.state, this.apply, input.dt);
     this.state = this.prediction.state as ITransformState;
   }
 
-  /** Where to show an entity, or null if it is not the one that is predicted. */
-  placeOf(remote: Remote): ITransformState | null {
-    if (this.move === null || remote.netId !== this.replica.playerId) return null;
-    this.catchUp();
-    const { state, error } = this;
-    return { x: state.x + error.x, y: state.y + error.y, rotation: state.rotation };
+  /** Where to show it at this time of the picture. */
+  placeAt(tick: number): ITransformState {
+    const place = { ...this.state };
+    this.corrections.applyTo(place, tick);
+    return place;
   }
 
-  ease(dt: number): void {
-    const { error } = this;
-    const kept = Math.abs(error.x) + Math.abs(error.y) < 0.01 ? 0 : 0.5 ** (dt / HALF_LIFE);
-    error.x *= kept;
-    error.y *= kept;
-  }
-
-  private catchUp(): void {
-    const { replica, error } = this;
-    const remote = replica.remotes.get(replica.playerId) ?? null;
-    if (!remote?.entity || (remote === this.remote && replica.version === this.version)) return;
-    const before = this.state;
-    const jumped = remote.jumped || remote !== this.remote;
+  /** Goes back to the server's latest state, and runs the inputs that it has not seen. */
+  catchUp(): void {
+    const { replica, remote: last } = this;
+    const steered = replica.remotes.get(replica.playerId);
+    const remote = this.move !== null && steered?.entity?.isDestroyed === false ? steered : null;
+    if (remote === last && replica.version === this.version) return;
     this.remote = remote;
     this.version = replica.version;
+    // One that has gone stays where it was last shown, until the picture reaches its end.
+    if (last !== null && last !== remote && !last.isGone) last.isPredicted = false;
+    if (remote === null) return;
+    remote.isPredicted = true;
+    remote.latest.forEach((update) => remote.show(update));
+    if (remote !== last) remote.fields.forEach((_, id) => remote.stale.add(id));
+    this.fields.assign(remote, remote.entity!);
+
+    const before = this.state;
     let { used } = replica;
     this.state = this.prediction.reconcile(
-      replica.own.has(0) ? exact(replica.own) : remote.state,
+      replica.ownPlace ?? remote.state,
       replica.ack,
       (state, input: TimedInput) => {
         const rest =
@@ -73,14 +82,22 @@ export class LocalPlayer {
         return this.apply(state, rest);
       },
     );
-    error.x = jumped ? 0 : error.x + before.x - this.state.x;
-    error.y = jumped ? 0 : error.y + before.y - this.state.y;
+    if (remote.jumped || remote !== last) this.corrections.clear();
+    else
+      this.corrections.add(
+        before.x - this.state.x,
+        before.y - this.state.y,
+        this.tick,
+        replica.tick,
+        this.tickRate,
+      );
     remote.jumped = false;
+    this.tick = replica.tick;
   }
 
   private readonly apply = (state: ITransformState, input: TimedInput): ITransformState => {
-    const entity: Entity | null = this.remote?.entity ?? null;
-    if (this.move === null || entity === null || entity.isDestroyed) return state;
+    const { entity } = this;
+    if (this.move === null || entity === null) return state;
     const next = { ...state };
     try {
       this.move(next, input, entity);

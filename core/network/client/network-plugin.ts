@@ -76,7 +76,7 @@ export class NetworkPlugin implements IPlugin {
   /** Leaves the room, and takes its entities and the plugin's systems away. */
   uninstall(): void {
     void this.disconnect();
-    for (const entity of this.networkService.$replica.orphans.splice(0)) entity.destroy();
+    for (const entity of this.networkService.$playback.orphans.splice(0)) entity.destroy();
     this.undo?.();
     this.undo = null;
   }

@@ -8,6 +8,8 @@ import { ENetworkState, type INetworkCallbacks, type INetworkPluginConfig } from
 import { InputBatcher } from './input-batcher';
 import { Link } from './link';
 import { LocalPlayer } from './local-player';
+import { PictureClock } from './picture-clock';
+import { Playback } from './playback';
 import { Replica } from './replica';
 import { webSocket } from '../../base/socket';
 
@@ -25,8 +27,8 @@ export class NetworkService {
   readonly $player = new LocalPlayer(this.$replica);
   /** @internal */
   $welcome: Welcome | null = null;
-  /** @internal In seconds. */
-  $delay = 0;
+  /** @internal */
+  readonly $playback = new Playback();
   private current: ENetworkState = ENetworkState.Disconnected;
   private callbacks: INetworkCallbacks = {};
   private roundTrip = 0;
@@ -64,6 +66,11 @@ export class NetworkService {
   /** The seconds that the line takes there and back, smoothed; 0 until that is known. */
   get roundTripTime(): number {
     return this.roundTrip;
+  }
+
+  /** How many seconds in the past other entities are shown now. */
+  get interpolationDelay(): number {
+    return this.$playback.clock.delay;
   }
 
   /**
@@ -135,12 +142,15 @@ export class NetworkService {
     const { move = null, prediction = true, interpolationDelay } = this.config;
     if (prediction && welcome.customMove && move === null && !resumed)
       logger.warn('The room has a move function and the plugin has none, so the player is not predicted.');
-    this.$player.reset(prediction ? (move ?? (welcome.customMove ? null : moveAt(welcome.speed))) : null);
+    this.$player.reset(
+      prediction ? (move ?? (welcome.customMove ? null : moveAt(welcome.speed))) : null,
+      welcome.tickRate,
+    );
     this.$inputs.reset();
-    this.$delay = interpolationDelay ?? Math.max(0.1, 2.5 / welcome.tickRate);
+    if (!resumed) this.$playback.clock = new PictureClock(welcome.tickRate, interpolationDelay);
     this.$replica.ack = this.$replica.used = 0;
     this.$replica.precision = welcome.precision;
-    this.$replica.bufferSize = Math.ceil((this.$delay + 1) * welcome.tickRate) + 4;
+    this.$replica.bufferSize = this.$playback.clock.reach;
     this.$welcome = welcome;
     this.current = ENetworkState.Connected;
     this.settle?.(true);
@@ -149,20 +159,21 @@ export class NetworkService {
   }
 
   private apply(snapshot: Snapshot): void {
-    const { link, $welcome: welcome } = this;
-    const { gone, appeared, moved } = this.$replica.apply(snapshot);
-    for (const { netId } of gone) this.emit('onDespawn', { netId });
-    // A callback may disconnect.
-    for (const remote of appeared) if (this.link === link) this.emit('onSpawn', remote.toSpawn());
-    if (this.link !== link || !this.callbacks.onSync) return;
-    this.emit('onSync', {
-      time: snapshot.tick / welcome!.tickRate,
-      entities: moved.map(({ netId, state }) => ({
-        netId,
-        pos: { x: state.x, y: state.y },
-        rot: state.rotation,
-      })),
-    });
+    const { $playback: playback, $replica: replica } = this;
+    const isFirst = replica.tick === 0;
+    const outcome = replica.apply(snapshot);
+    const sync = this.callbacks.onSync && {
+      time: snapshot.tick / this.$welcome!.tickRate,
+      entities: outcome.moved
+        .filter(({ isGone }) => !isGone)
+        .map(({ netId, state }) => ({ netId, pos: { x: state.x, y: state.y }, rot: state.rotation })),
+    };
+    for (const { netId } of outcome.gone) playback.cue(() => this.emit('onDespawn', { netId }));
+    for (const spawn of outcome.appeared.map((remote) => remote.toSpawn()))
+      playback.cue(() => this.emit('onSpawn', spawn));
+    if (sync) playback.cue(() => this.link && this.emit('onSync', sync));
+    playback.clock.arrive(snapshot.tick, snapshot.full);
+    playback.add(snapshot.tick, snapshot.playerId, outcome, isFirst);
   }
 
   private end(error: NetworkError | null): void {
@@ -173,7 +184,9 @@ export class NetworkService {
     this.current = ENetworkState.Disconnected;
     this.lastError = error;
     settle?.(false);
-    for (const { netId } of this.$replica.clear()) this.emit('onDespawn', { netId });
+    const remotes = this.$replica.clear();
+    this.$playback.finish();
+    for (const { netId } of remotes) this.emit('onDespawn', { netId });
     if (error !== null && this.callbacks.onError) this.emit('onError', error);
     else if (error !== null) logger.warn(error.message);
     if (welcome !== null) this.emit('onDisconnected');

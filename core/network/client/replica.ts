@@ -4,6 +4,7 @@ import type { ITransformState } from '../movement';
 import {
   type Change,
   type FieldName,
+  type FieldValue,
   OWN_FIELDS,
   Part,
   type Snapshot,
@@ -12,6 +13,12 @@ import {
 import type { SyncValue } from '../protocol/values';
 import type { MsgSpawn } from './config';
 import { Track } from './track';
+
+/** @internal A field's value from a tick on. `undefined` stands for none. */
+export interface Update extends FieldValue {
+  readonly remote: Remote;
+  readonly tick: number;
+}
 
 /** @internal What the client knows of one of the server's entities. */
 export class Remote {
@@ -22,21 +29,33 @@ export class Remote {
   track: Track | null = null;
   /** Set when it was teleported, and cleared by whoever shows that. */
   jumped = false;
-  /** By field id. `undefined` stands for a component that is gone. */
-  readonly fields = new Map<number, SyncValue | undefined>();
+  /** By field id: the last values to come, and those of the picture's time. */
+  readonly latest = new Map<number, Update>();
+  readonly fields = new Map<number, Update>();
   /** The ids of the fields that its entity has yet to get. */
   readonly stale = new Set<number>();
   entity: Entity | null = null;
   /** Whether its factory has had its turn in the current scene. */
   built = false;
+  isGone = false;
+  /** Whether it is shown ahead of the server, and not behind. */
+  isPredicted = false;
 
   constructor(
     readonly netId: number,
     readonly prefab: string,
   ) {}
 
-  toSpawn(): MsgSpawn {
-    const { netId, ownerId, prefab, state } = this;
+  /** Makes a value the one that its entity is to have, unless it has a later one. */
+  show(update: Update): void {
+    const shown = this.fields.get(update.id);
+    if (shown === update || (shown !== undefined && shown.tick > update.tick)) return;
+    this.fields.set(update.id, update);
+    this.stale.add(update.id);
+  }
+
+  toSpawn(state = this.state): MsgSpawn {
+    const { netId, ownerId, prefab } = this;
     return { netId, ownerId, prefab, pos: { x: state.x, y: state.y }, rot: state.rotation };
   }
 }
@@ -46,16 +65,12 @@ export interface Outcome {
   readonly gone: Remote[];
   readonly appeared: Remote[];
   readonly moved: Remote[];
+  readonly updates: Update[];
 }
 
-/**
- * @internal The client's copy of a room. Snapshots go into it as they arrive and the scene follows it each frame, so a
- * hidden page piles nothing up, and a new scene can be filled from it.
- */
+/** @internal The client's copy of a room, as of the latest snapshot. */
 export class Replica {
   readonly remotes = new Map<number, Remote>();
-  /** Entities whose remote is gone. */
-  readonly orphans: Entity[] = [];
   /** The exact values of the player's own entity: its place, and the fields that are rounded for others. */
   readonly own = new Map<number, SyncValue>();
   names: FieldName[] = [];
@@ -69,10 +84,17 @@ export class Replica {
   hermite = false;
   bufferSize = 30;
 
+  /** The exact place of the player's entity, or null if the server has not given it. */
+  get ownPlace(): ITransformState | null {
+    const [x, y, rotation] = [0, 1, 2].map((id) => this.own.get(id) as number);
+    return isFinite(x + y + rotation) ? { x, y, rotation } : null;
+  }
+
   apply(snapshot: Snapshot): Outcome {
     const { remotes } = this;
-    const outcome: Outcome = { gone: [], appeared: [], moved: [] };
+    const outcome: Outcome = { gone: [], appeared: [], moved: [], updates: [] };
     const since = this.tick;
+    this.tick = snapshot.tick;
     if (snapshot.full) this.restart(snapshot, outcome);
     for (const name of snapshot.names) this.names.push(name);
     for (const { netId, ownerId, prefab } of snapshot.described) {
@@ -90,7 +112,7 @@ export class Replica {
     if (snapshot.full) remotes.forEach((remote) => moved.set(remote, true));
     for (const remote of outcome.appeared) moved.set(remote, true);
     for (const change of snapshot.changes) {
-      const remote = this.change(change);
+      const remote = this.change(change, outcome);
       if (change.parts !== Part.Fields && !moved.has(remote))
         moved.set(remote, (change.parts & Part.Jump) !== 0);
     }
@@ -101,7 +123,6 @@ export class Replica {
     // Last, since an entity may move once more as it goes.
     for (const netId of snapshot.removed) this.remove(this.find(netId), outcome);
     this.takeOwn(snapshot);
-    this.tick = snapshot.tick;
     this.ack = snapshot.ack;
     this.used = snapshot.used;
     this.playerId = snapshot.playerId;
@@ -111,11 +132,13 @@ export class Replica {
 
   /** Forgets the room, and returns what was in it. */
   clear(): Remote[] {
-    const outcome: Outcome = { gone: [], appeared: [], moved: [] };
-    this.remotes.forEach((remote) => this.remove(remote, outcome));
+    const remotes = Array.from(this.remotes.values());
+    for (const remote of remotes) remote.isGone = true;
+    this.remotes.clear();
+    this.own.clear();
     this.names = [];
     this.tick = this.ack = this.playerId = 0;
-    return outcome.gone;
+    return remotes;
   }
 
   private takeOwn({ full, playerId, own = [] }: Snapshot): void {
@@ -129,7 +152,7 @@ export class Replica {
     }
     for (const { id, value } of own) {
       if (id < OWN_FIELDS && value !== undefined && typeof value !== 'number')
-        throw malformed('a place is no number');
+        throw malformed('a place is not a number');
       if (value === undefined) this.own.delete(id);
       else this.own.set(id, value);
       mark(playerId, id);
@@ -143,23 +166,20 @@ export class Replica {
     this.remotes.forEach((remote) => {
       if (!present.has(remote.netId)) return this.remove(remote, outcome);
       remote.steps.x = remote.steps.y = remote.steps.turn = 0;
-      remote.fields.forEach((_, id) => {
-        remote.fields.set(id, undefined);
-        remote.stale.add(id);
-      });
+      remote.latest.forEach((_, id) => this.update(remote, { id, value: undefined }, outcome));
     });
   }
 
   /** A change of prefab makes a new entity in the same state. */
   private succeed(old: Remote, remote: Remote, outcome: Outcome): void {
     Object.assign(remote.steps, old.steps);
-    old.fields.forEach((value, id) => remote.fields.set(id, value));
+    old.latest.forEach((update) => this.update(remote, update, outcome));
     this.remove(old, outcome);
   }
 
   private remove(remote: Remote, outcome: Outcome): void {
     this.remotes.delete(remote.netId);
-    if (remote.entity !== null) this.orphans.push(remote.entity);
+    remote.isGone = true;
     outcome.gone.push(remote);
   }
 
@@ -169,17 +189,22 @@ export class Replica {
     return remote;
   }
 
-  private change({ netId, dx, dy, turn, fields }: Change): Remote {
+  private change({ netId, dx, dy, turn, fields }: Change, outcome: Outcome): Remote {
     const remote = this.find(netId);
     remote.steps.x += dx;
     remote.steps.y += dy;
     remote.steps.turn = (remote.steps.turn + turn) % TURN_STEPS;
-    for (const { id, value } of fields) {
-      if (id >= this.names.length) throw malformed(`there is no field ${id}`);
-      remote.fields.set(id, value);
-      remote.stale.add(id);
+    for (const field of fields) {
+      if (field.id >= this.names.length) throw malformed(`there is no field ${field.id}`);
+      this.update(remote, field, outcome);
     }
     return remote;
+  }
+
+  private update(remote: Remote, { id, value }: FieldValue, outcome: Outcome): void {
+    const update = { remote, id, value, tick: this.tick };
+    remote.latest.set(id, update);
+    outcome.updates.push(update);
   }
 
   private place(remote: Remote, tick: number, since: number, jump: boolean): void {

@@ -3,6 +3,7 @@ import { Entity } from '../../ecs/entity';
 import { EntitySystem } from '../../ecs/entity-system';
 import { Matcher } from '../../ecs/matcher';
 import { ECSSystem, Phase } from '../../ecs/system';
+import { Time } from '../../ecs/time';
 import type { Scene } from '../../runtime/scene';
 import { entitiesSince, errorsOf, nextEntityId } from '../../runtime/seam';
 import { NetworkIdentity, NetworkTransform } from '../components';
@@ -36,21 +37,23 @@ export class NetworkSpawnSystem extends EntitySystem {
 
   /** The entity with this network id, or null. */
   findEntity(netId: number): Entity | null {
-    const entity = this.service.$replica.remotes.get(netId)?.entity;
+    const entity = this.service.$playback.cast.get(netId)?.entity;
     return entity && !entity.isDestroyed ? entity : null;
   }
 
   protected override onAddedToScene(): void {
-    this.service.$replica.remotes.forEach((remote) => {
+    this.service.$playback.cast.forEach((remote) => {
       remote.entity = this.findEntity(remote.netId);
       remote.built = remote.entity !== null;
     });
   }
 
   protected override process(): void {
-    const { remotes, orphans, playerId } = this.service.$replica;
+    const playback = this.service.$playback;
+    playback.startFrame(Time.unscaledDeltaTime);
+    const { cast, orphans, playerId } = playback;
     while (orphans.length > 0) orphans.pop()!.destroy();
-    remotes.forEach((remote) => {
+    cast.forEach((remote) => {
       if (!remote.built) this.build(remote);
       const identity = this.findEntity(remote.netId)?.getComponent(NetworkIdentity);
       if (!identity) return;
@@ -70,26 +73,28 @@ export class NetworkSpawnSystem extends EntitySystem {
     }
     remote.built = true;
     const { scene } = this;
+    const playback = this.service.$playback;
+    const state = remote.track!.at(playback.clock.tick);
     const mark = nextEntityId(scene);
     const report = (error: unknown): void =>
       void errorsOf(scene).report(error, `The factory of prefab ${show(prefab)}`);
     try {
-      const entity: unknown = factory(scene, remote.toSpawn());
+      const entity: unknown = factory(scene, remote.toSpawn(state));
       if (isThenable(entity)) entity.then((late) => late instanceof Entity && late.destroy(), report);
       if (!(entity instanceof Entity))
         throw new TypeError(`It must return an entity, but gave ${show(entity)}.`);
       // The factory may have disconnected.
-      if (this.service.$replica.remotes.get(netId) !== remote) return entity.destroy();
+      if (playback.cast.get(netId) !== remote) return entity.destroy();
       remote.entity = entity;
       remote.fields.forEach((_, id) => remote.stale.add(id));
       const identity = entity.getComponent(NetworkIdentity);
       const { ownerId } = remote;
       const filled = Object.assign(identity ?? new NetworkIdentity(), { netId, prefab, ownerId });
-      filled.bIsLocalPlayer = netId === this.service.$replica.playerId;
+      filled.bIsLocalPlayer = netId === playback.playerId;
       filled.bHasAuthority = ownerId === this.service.clientId;
       const place = entity.getComponent(NetworkTransform) ?? entity.add(new NetworkTransform());
-      place.position = remote.state;
-      place.rotation = remote.state.rotation;
+      place.position = state;
+      place.rotation = state.rotation;
       if (identity === null) entity.add(filled);
     } catch (error) {
       scene.destroyEntities(entitiesSince(scene, mark));
