@@ -35,7 +35,14 @@ export {
   type ITransformStateWithVelocity,
 } from './interpolators';
 export { NetworkServiceToken } from './keys';
-export type { IPlayerInput, ITransformState, MoveFunction, TimedInput } from './movement';
+export type {
+  IPlayerInput,
+  ITransformState,
+  MoveFunction,
+  StepFunction,
+  StepInput,
+  TimedInput,
+} from './movement';
 export { type ApplyInput, createClientPrediction, type IClientPrediction } from './prediction';
 export {
   createSnapshotBuffer,

@@ -15,7 +15,7 @@ export interface TimedInput {
   /** At most 1 long. */
   readonly moveDir: Point;
   readonly actions: readonly string[];
-  /** The length of the frame in which it was given, in seconds. */
+  /** The length of its frame or step, in seconds. */
   readonly dt: number;
 }
 
@@ -31,6 +31,20 @@ export interface ITransformState {
  * `state`. Both sides give it the same inputs, whole.
  */
 export type MoveFunction = (state: ITransformState, input: TimedInput, entity: Entity) => void;
+
+/** One fixed step of a player's input. With no key held, its direction is zero. */
+export interface StepInput extends TimedInput {
+  /** Whether this is the server's run of the step, which is the one that counts. */
+  readonly isServer: boolean;
+  /** Whether the client has run this step before. Start a sound or an effect only when it has not. */
+  readonly isReplay: boolean;
+}
+
+/**
+ * Advances a player's entity by one fixed step, on the server and on its client. It may change the entity's place and
+ * its `@sync` fields, which the client puts back before it replays. It may change anything else only where `isServer`.
+ */
+export type StepFunction = (entity: Entity, input: StepInput) => void;
 
 /** @internal */
 export function moveAt(speed: number): MoveFunction {

@@ -79,8 +79,9 @@ export class Broadcaster {
     return { ack: inputs.ack, used: 0, playerId, own: feed.own.changes(this.ledger, known, this.isExact) };
   }
 
-  /** A field that the game's own `move` may read. */
-  private readonly isExact = (field: SyncField): boolean => field.isPlain && this.config.move !== undefined;
+  /** A field that the game's own `step` may change, or that its `move` may read. */
+  private readonly isExact = (field: SyncField): boolean =>
+    !!this.config.step || (field.isPlain && !!this.config.move);
 
   private viewerOf(player: Player): Viewer {
     const { interest } = this.config;

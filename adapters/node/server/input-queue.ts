@@ -36,7 +36,8 @@ export class InputQueue {
     return current ? { ack: this.currentSeq - 1, used: current.dt - this.ahead } : { ack: this.ack, used: 0 };
   }
 
-  push(input: TimedInput): void {
+  /** @param _isTimed False if the client knows of steps, and so sends one input for each where a room has them. */
+  push(input: TimedInput, _isTimed = true): void {
     this.received++;
     // What the bank could never pay for loses its movement and keeps its actions.
     if (this.backlog + input.dt <= MAX_INPUT_TIME + BUFFER + this.tickTime) this.enqueue(input);

@@ -96,7 +96,7 @@ test('the delay follows the jitter, up and down, unless it is given', async () =
   ]);
 
   for (const { wire } of clients) wire.jitter = 0;
-  await run(8);
+  await run(12);
   expect(delays()).toEqual([0.125, 0.1]);
 });
 

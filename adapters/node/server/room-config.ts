@@ -1,6 +1,6 @@
 import { checkInteger, checkNumber } from '../../../core/base/check';
 import type { Entity } from '../../../core/ecs/entity';
-import type { MoveFunction } from '../../../core/network/movement';
+import type { MoveFunction, StepFunction } from '../../../core/network/movement';
 import type { Engine } from '../../../core/runtime/engine';
 import type { Scene } from '../../../core/runtime/scene';
 import { ServiceKey } from '../../../core/services/service-key';
@@ -24,6 +24,10 @@ export interface IRoomConfig {
   speed?: number;
   /** Applies one input to a player's place. Give clients the same function. */
   move?: MoveFunction;
+  /** In place of `move`: runs in fixed steps, with a key held or not. Give clients the same function. */
+  step?: StepFunction;
+  /** Steps a second, from 1 to 240; 60 by default. */
+  stepRate?: number;
   /** Which entities each player gets; all by default. */
   interest?: Interest;
   /** The engine whose services the rooms share. By default each room has one of its own. */
@@ -38,15 +42,22 @@ export interface IRoomConfig {
 
 /** @internal */
 export type RoomSettings = IRoomConfig &
-  Required<Pick<IRoomConfig, 'maxPlayers' | 'tickRate' | 'precision' | 'graceTime' | 'emptyTime' | 'speed'>>;
+  Required<
+    Pick<
+      IRoomConfig,
+      'maxPlayers' | 'tickRate' | 'precision' | 'graceTime' | 'emptyTime' | 'speed' | 'stepRate'
+    >
+  >;
 
 /** @internal */
 export function resolveRoomConfig(config: IRoomConfig = {}): RoomSettings {
   if (config.interest !== undefined) checkInterest(config.interest);
+  if (config.move && config.step) throw new TypeError('A room takes either move or step, and has both.');
   return {
     ...config,
     maxPlayers: checkInteger('maxPlayers', config.maxPlayers ?? 16, 1, 10_000),
     tickRate: checkNumber('tickRate', config.tickRate ?? 20, 1, 240),
+    stepRate: checkNumber('stepRate', config.stepRate ?? 60, 1, 240),
     precision: checkNumber('precision', config.precision ?? 0.1, 1e-6, 1e6),
     graceTime: checkNumber('graceTime, in seconds,', config.graceTime ?? 15, 0, 3600),
     emptyTime:

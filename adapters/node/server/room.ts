@@ -11,7 +11,6 @@ import { Scene } from '../../../core/runtime/scene';
 import type { World } from '../../../core/runtime/world';
 import { Ticker } from '../ticker';
 import { Broadcaster, Feed } from './broadcaster';
-import { InputQueue } from './input-queue';
 import { type Client, type Connection, dismiss, type IPlayer, Player } from './player';
 import { type IRoomConfig, resolveRoomConfig, RoomKey, type RoomSettings } from './room-config';
 import { Steering } from './steering';
@@ -111,13 +110,7 @@ export class Room {
   /** @internal */
   $admit(name: string, client: Client, auth: unknown): Player | null {
     if (this.isFull || this.closed) return null;
-    const player = new Player(
-      ++this.lastClientId,
-      name,
-      client,
-      auth,
-      new InputQueue(1 / this.config.tickRate),
-    );
+    const player = new Player(++this.lastClientId, name, client, auth, this.steering.makeQueue());
     this.warden.attempt(() => this.embody(player));
     if (this.closed) return null;
     this.byId.set(player.clientId, player);
@@ -232,9 +225,12 @@ export class Room {
 
   private welcome(player: Player): void {
     const { clientId, token } = player;
+    const { move, step, stepRate } = this.config;
     const { protocol, maxMessageBytes, pacer } = player.client;
     const terms =
-      protocol > 1 ? { stepRate: 0, maxMessageBytes, options: '{}', confirmed: 0, heard: 0 } : undefined;
+      protocol > 1
+        ? { stepRate: step ? stepRate : 0, maxMessageBytes, options: '{}', confirmed: 0, heard: 0 }
+        : undefined;
     this.send(
       player,
       encodeWelcome({
@@ -242,7 +238,7 @@ export class Room {
         clientId,
         token,
         roomId: this.id,
-        customMove: !!this.config.move,
+        customMove: !!(move ?? step),
         terms,
       }),
     );

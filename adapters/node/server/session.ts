@@ -149,7 +149,8 @@ export class Session implements Connection {
       if (message.kind === 'leave') return this.refuse('removed', 'The player has left.');
       if (this.state !== (message.kind === 'join' ? 'new' : 'playing'))
         throw malformed(`"${message.kind}" is out of turn`);
-      if (message.kind === 'inputs') for (const input of message.inputs) this.seat!.player.inputs.push(input);
+      if (message.kind === 'inputs')
+        for (const input of message.inputs) this.seat!.player.inputs.push(input, this.outlet!.protocol === 1);
       else if (message.kind === 'join') this.join(message).catch((error: unknown) => this.fail(error));
     } catch (error) {
       this.fail(error);

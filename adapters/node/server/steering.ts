@@ -2,8 +2,10 @@ import type { Entity } from '../../../core/ecs/entity';
 import { NetworkIdentity, NetworkInput, NetworkTransform, placeOf } from '../../../core/network/components';
 import { moveAt, type MoveFunction, type TimedInput } from '../../../core/network/movement';
 import type { Known, Ledger } from '../../../core/network/replication/ledger';
+import { InputQueue } from './input-queue';
 import type { Player } from './player';
 import type { RoomSettings } from './room-config';
+import { StepQueue } from './step-queue';
 import type { RoomWarden } from './warden';
 
 /** @internal Applies players' inputs to their entities. */
@@ -11,11 +13,16 @@ export class Steering {
   private readonly move: MoveFunction;
 
   constructor(
-    config: RoomSettings,
+    private readonly config: RoomSettings,
     private readonly ledger: Ledger,
     private readonly warden: RoomWarden,
   ) {
     this.move = config.move ?? moveAt(config.speed);
+  }
+
+  makeQueue(): InputQueue {
+    const { step, tickRate, stepRate } = this.config;
+    return step ? new StepQueue(1 / tickRate, 1 / stepRate) : new InputQueue(1 / tickRate);
   }
 
   /** Gives a player's entity what it lacks. */
@@ -60,6 +67,8 @@ export class Steering {
   }
 
   private apply(entity: Entity, input: TimedInput): void {
+    const { step } = this.config;
+    if (step) return step(entity, { ...input, isServer: true, isReplay: false });
     const place = placeOf(entity)!;
     const state = { x: place.position.x, y: place.position.y, rotation: place.rotation };
     this.move(state, input, entity);

@@ -1,5 +1,5 @@
 import type { Point } from '../../base/vec2';
-import type { MoveFunction } from '../movement';
+import type { MoveFunction, StepFunction } from '../movement';
 import type { NetworkError } from '../errors';
 import type { IStateSnapshot } from '../snapshot-buffer';
 import type { SocketFactory } from '../../base/socket';
@@ -12,6 +12,8 @@ export interface INetworkPluginConfig {
   auth?: string | (() => string);
   /** The same function as the room's `move`. */
   move?: MoveFunction;
+  /** The same function as the room's `step`. */
+  step?: StepFunction;
   /** Whether the local player moves before the server has answered; true by default. */
   prediction?: boolean;
   /** How far in the past other entities are shown; by default as far as the line's jitter demands. */

@@ -34,7 +34,8 @@ export class NetworkInputSystem extends EntitySystem {
     const { $player: player, $playback: playback } = this.service;
     const dt = Time.unscaledDeltaTime;
     this.service.$endFrame(dt);
-    if (player.entity !== null) show(player.entity, player.placeAt(playback.clock.tick), dt);
+    if (player.entity !== null)
+      show(player.entity, player.placeAt(playback.clock.tick, this.service.$inputs.alpha), dt);
   }
 }
 ECSSystem('NetworkInputSystem', { updateOrder: -1000 })(NetworkInputSystem);

@@ -1,15 +1,28 @@
+import { createLogger } from '../../base/logger';
 import type { Entity } from '../../ecs/entity';
 import { errorsOf } from '../../runtime/seam';
-import type { ITransformState, MoveFunction, TimedInput } from '../movement';
+import { NetworkTransform } from '../components';
+import { type ITransformState, moveAt, type MoveFunction, type TimedInput } from '../movement';
 import { createClientPrediction } from '../prediction';
+import type { Welcome } from '../protocol/server-messages';
+import { lerpAngle } from '../snapshot-buffer';
+import type { INetworkPluginConfig } from './config';
 import { Corrections } from './corrections';
 import { FieldWriter } from './field-writer';
 import type { Remote, Replica } from './replica';
+import { Stepper } from './stepper';
+
+const STILL: ITransformState = { x: 0, y: 0, rotation: 0 };
+const logger = createLogger('Network');
 
 /** @internal Where the player's own entity is shown: ahead of the server, with corrections eased in. */
 export class LocalPlayer {
   /** Null while nothing is predicted. */
   private move: MoveFunction | null = null;
+  private hasSteps = false;
+  private isReplaying = false;
+  /** What the last input changed. */
+  private stride = STILL;
   private tickRate = 1;
   private readonly prediction = createClientPrediction({
     maxPredictedInputs: 1024,
@@ -35,21 +48,47 @@ export class LocalPlayer {
   }
 
   /** A new connection counts its inputs from the start. */
-  reset(move: MoveFunction | null, tickRate: number): void {
-    this.move = move;
-    this.tickRate = tickRate;
+  reset({ move, step, prediction = true }: INetworkPluginConfig, welcome: Welcome, resumed: boolean): void {
+    this.hasSteps = !!welcome.terms?.stepRate;
+    const stepper = step && new Stepper(step);
+    if (!prediction) this.move = null;
+    else if (!this.hasSteps) this.move = move ?? (welcome.customMove ? null : moveAt(welcome.speed));
+    else if (!stepper) this.move = null;
+    else
+      this.move = (state, input, entity) =>
+        stepper.run(state, { ...input, isServer: false, isReplay: this.isReplaying }, entity);
+    if (prediction && this.move === null && !resumed) {
+      const name = this.hasSteps ? 'step' : 'move';
+      logger.warn(`The room has a ${name} function and the plugin has none, so the player is not predicted.`);
+    }
+    this.tickRate = welcome.tickRate;
     this.prediction.clear();
   }
 
   /** Every input that is sent must come here, so that both sides count alike. */
   predict(input: TimedInput): void {
-    this.prediction.predict(input, this.state, this.apply, input.dt);
-    this.state = this.prediction.state as ITransformState;
+    const jumps = (): number | undefined => this.entity?.getComponent(NetworkTransform)?.$jumps;
+    const [before, jumpsBefore] = [this.state, jumps()];
+    this.isReplaying = false;
+    this.prediction.predict(input, before, this.apply, input.dt);
+    const state = (this.state = this.prediction.state as ITransformState);
+    const from = jumps() === jumpsBefore ? before : state;
+    this.stride = {
+      x: state.x - from.x,
+      y: state.y - from.y,
+      rotation: lerpAngle(from.rotation, state.rotation, 1) - from.rotation,
+    };
   }
 
-  /** Where to show it at this time of the picture. */
-  placeAt(tick: number): ITransformState {
-    const place = { ...this.state };
+  /** Where to show it at this time of the picture, with the share `alpha` of its last step done. */
+  placeAt(tick: number, alpha: number): ITransformState {
+    const { state, stride } = this;
+    const left = 1 - alpha;
+    const place = {
+      x: state.x - stride.x * left,
+      y: state.y - stride.y * left,
+      rotation: state.rotation - stride.rotation * left,
+    };
     this.corrections.applyTo(place, tick);
     return place;
   }
@@ -68,10 +107,12 @@ export class LocalPlayer {
     remote.isPredicted = true;
     remote.latest.forEach((update) => remote.show(update));
     if (remote !== last) remote.fields.forEach((_, id) => remote.stale.add(id));
+    else if (this.hasSteps) this.fields.markChanged(remote, remote.entity!);
     this.fields.assign(remote, remote.entity!);
 
     const before = this.state;
     let { used } = replica;
+    this.isReplaying = true;
     this.state = this.prediction.reconcile(
       replica.ownPlace ?? remote.state,
       replica.ack,
@@ -91,6 +132,7 @@ export class LocalPlayer {
         replica.tick,
         this.tickRate,
       );
+    if (remote !== last) this.stride = STILL;
     remote.jumped = false;
     this.tick = replica.tick;
   }

@@ -1,7 +1,7 @@
 import { checkChoice, checkName, checkNumber, isThenable } from '../../base/check';
 import { createLogger } from '../../base/logger';
 import type { NetworkError } from '../errors';
-import { type IPlayerInput, moveAt } from '../movement';
+import type { IPlayerInput } from '../movement';
 import { checkText, MOST } from '../protocol/client-messages';
 import type { Snapshot, Welcome } from '../protocol/server-messages';
 import { ENetworkState, type INetworkCallbacks, type INetworkPluginConfig } from './config';
@@ -132,21 +132,21 @@ export class NetworkService {
   /** @internal Predicts and sends the frame's input. */
   $endFrame(dt: number): void {
     if (!this.isConnected) return this.$inputs.clear();
-    const input = this.$inputs.endFrame(dt);
-    if (input !== null) this.$player.predict(input);
-    const message = this.$inputs.take();
-    if (message !== null) this.link!.send(message);
+    const flush = (isFrameOver: boolean): void => {
+      const message = this.$inputs.take(isFrameOver);
+      if (message !== null) this.link?.send(message);
+    };
+    this.$inputs.endFrame(dt, (input) => {
+      this.$player.predict(input);
+      flush(false);
+    });
+    flush(true);
   }
 
   private welcomed(welcome: Welcome, resumed: boolean): void {
-    const { move = null, prediction = true, interpolationDelay } = this.config;
-    if (prediction && welcome.customMove && move === null && !resumed)
-      logger.warn('The room has a move function and the plugin has none, so the player is not predicted.');
-    this.$player.reset(
-      prediction ? (move ?? (welcome.customMove ? null : moveAt(welcome.speed))) : null,
-      welcome.tickRate,
-    );
-    this.$inputs.reset();
+    const { interpolationDelay } = this.config;
+    this.$player.reset(this.config, welcome, resumed);
+    this.$inputs.reset(welcome.terms?.stepRate ?? 0);
     if (!resumed) this.$playback.clock = new PictureClock(welcome.tickRate, interpolationDelay);
     this.$replica.ack = this.$replica.used = 0;
     this.$replica.precision = welcome.precision;
