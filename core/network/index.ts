@@ -35,6 +35,14 @@ export {
   type ITransformStateWithVelocity,
 } from './interpolators';
 export { NetworkServiceToken } from './keys';
+export {
+  defineMessage,
+  defineRequest,
+  type MessageLimits,
+  type MessageType,
+  type RequestType,
+} from './messages/definitions';
+export { type ObjectOf, type Shape, shape } from './messages/shape';
 export type {
   IPlayerInput,
   ITransformState,
