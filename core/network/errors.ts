@@ -1,4 +1,4 @@
-/** Why a connection was refused or ended. */
+/** Why a connection was refused or ended, or a request failed. */
 export type NetworkErrorCode =
   | 'unreachable'
   | 'connection-lost'
@@ -16,6 +16,9 @@ export type NetworkErrorCode =
   | 'too-fast'
   | 'join-timeout'
   | 'too-slow'
+  | 'bad-payload'
+  | 'no-handler'
+  | 'handler-failed'
   | 'timeout';
 
 /** What `onError` is given. A newer server may send a code that is not listed. */

@@ -3,7 +3,9 @@ import { type Point, Vec2 } from '../../../core/base/vec2';
 import type { Entity } from '../../../core/ecs/entity';
 import { NetworkIdentity } from '../../../core/network/components';
 import type { NetworkErrorCode } from '../../../core/network/errors';
+import { Mailbox } from '../../../core/network/messages/mailbox';
 import { encodeGoodbye } from '../../../core/network/protocol/server-messages';
+import type { Allowance } from './allowance';
 import { Feed } from './broadcaster';
 import type { Pacer } from './pacer';
 import type { InputQueue } from './input-queue';
@@ -52,7 +54,11 @@ export class Player implements IPlayer {
   readonly lastMove = new Vec2();
   /** The tick in which it dropped, or null. */
   droppedAt: number | null = null;
+  hasLeft = false;
   feed = new Feed();
+  readonly mailbox = new Mailbox(() => undefined);
+  /** By the name of a message. */
+  readonly allowances = new Map<string, Allowance>();
   /** Where its entity was when it last replicated, in a room with `interest`. */
   lastSeenAt: Point | null = null;
 

@@ -1,9 +1,14 @@
 import { checkName, isThenable, show } from '../../../core/base/check';
+import type { Unsubscribe } from '../../../core/base/event-bus';
 import { Entity } from '../../../core/ecs/entity';
-import type { NetworkErrorCode } from '../../../core/network/errors';
+import { type NetworkErrorCode, networkError } from '../../../core/network/errors';
 import { ServerKey } from '../../../core/network/keys';
+import type { AnyType, MessageType, RequestType } from '../../../core/network/messages/definitions';
+import type { Handler } from '../../../core/network/messages/handlers';
+import { seal } from '../../../core/network/messages/mailbox';
 import { type IPlayerInput, limitDirection } from '../../../core/network/movement';
 import { checkText, MAX_INPUT_TIME, MOST } from '../../../core/network/protocol/client-messages';
+import type { Post } from '../../../core/network/protocol/posts';
 import { encodeWelcome } from '../../../core/network/protocol/server-messages';
 import { Ledger } from '../../../core/network/replication/ledger';
 import { Engine } from '../../../core/runtime/engine';
@@ -11,12 +16,15 @@ import { Scene } from '../../../core/runtime/scene';
 import type { World } from '../../../core/runtime/world';
 import { Ticker } from '../ticker';
 import { Broadcaster, Feed } from './broadcaster';
+import { Mailroom } from './mailroom';
 import { type Client, type Connection, dismiss, type IPlayer, Player } from './player';
 import { type IRoomConfig, resolveRoomConfig, RoomKey, type RoomSettings } from './room-config';
 import { Steering } from './steering';
 import { RoomWarden } from './warden';
 
 const MAX_CATCH_UP = 3;
+/** Of the messages that are kept for a player until it confirms them. */
+const MAX_MAIL_BYTES = 2 ** 20;
 let worldsMade = 0;
 
 /** Players, and the scene that they share. It ticks from when it is made until it is destroyed. */
@@ -31,6 +39,7 @@ export class Room {
   $onClosed: (() => void) | null = null;
   private readonly warden: RoomWarden;
   private readonly config: RoomSettings;
+  private readonly mailroom: Mailroom;
   private readonly steering: Steering;
   private readonly ticker: Ticker;
   private readonly ledger: Ledger;
@@ -53,6 +62,7 @@ export class Room {
     this.world.services.lend(RoomKey, this);
     this.world.services.lend(ServerKey, true);
     const warden = (this.warden = new RoomWarden(this.world, `room ${show(id)}`));
+    this.mailroom = new Mailroom(warden, `room ${show(id)}`);
     try {
       warden.scene = this.scene =
         warden.run(() => this.config.createScene?.(this)) ?? new Scene({ name: 'Room' });
@@ -134,6 +144,42 @@ export class Room {
     });
   }
 
+  /** Handles the players' messages or requests of one type. A payload has been checked by then. */
+  on<Payload, Reply>(
+    type: RequestType<Payload, Reply>,
+    handler: (payload: Payload, player: IPlayer) => Reply | Promise<Reply>,
+  ): Unsubscribe;
+  on<Payload>(type: MessageType<Payload>, handler: (payload: Payload, player: IPlayer) => void): Unsubscribe;
+  on(type: AnyType, handler: Handler): Unsubscribe {
+    return this.mailroom.handlers.add(type, handler);
+  }
+
+  /** Sends a message to a player, or keeps it while that has dropped. Returns false if it has left or takes none. */
+  send<Payload>(player: IPlayer, type: MessageType<Payload>, payload: Payload): boolean;
+  send(player: IPlayer, type: MessageType<void>): boolean;
+  send(player: IPlayer, type: AnyType, payload?: unknown): boolean {
+    return this.mailroom.post(player, seal(type, payload, false));
+  }
+
+  /** Sends a message to every player, or to those that `to` picks. */
+  broadcast<Payload>(type: MessageType<Payload>, payload: Payload, to?: (player: IPlayer) => boolean): void;
+  broadcast(type: MessageType<void>): void;
+  broadcast(type: AnyType, payload?: unknown, to?: (player: IPlayer) => boolean): void {
+    const bytes = seal(type, payload, false);
+    for (const player of this.players) if (!to || to(player)) this.mailroom.post(player, bytes);
+  }
+
+  /** Asks a player. It is rejected with a `NetworkError` if it is refused, fails or takes too long. */
+  request<Payload, Reply>(
+    player: IPlayer,
+    type: RequestType<Payload, Reply>,
+    payload: Payload,
+  ): Promise<Reply>;
+  request<Reply>(player: IPlayer, type: RequestType<void, Reply>): Promise<Reply>;
+  request(player: IPlayer, type: RequestType<unknown, unknown>, payload?: unknown): Promise<unknown> {
+    return this.mailroom.request(player, type, payload);
+  }
+
   /** Dismisses the players and ends the scene. */
   destroy(): void {
     this.$close('room-closed', 'The room has closed.');
@@ -156,14 +202,22 @@ export class Room {
     const old = player.isConnected ? player.connection : null;
     Object.assign(player, { client, droppedAt: null, feed: new Feed() });
     player.inputs.restart();
+    player.mailbox.detach();
     if (old !== null) dismiss(old, 'replaced', 'This player has connected from somewhere else.');
     this.welcome(player);
     return player;
   }
 
+  /** @internal */
+  $receive(player: Player, post: Post): void {
+    this.mailroom.receive(player, post);
+  }
+
   /** @internal Starts a player's grace time, unless it has another connection by now. */
   $drop(player: Player, connection: Connection): void {
-    if (player.connection === connection) player.droppedAt ??= this.ticks;
+    if (player.connection !== connection) return;
+    player.droppedAt ??= this.ticks;
+    player.mailbox.detach();
   }
 
   /** @internal */
@@ -178,7 +232,7 @@ export class Room {
         this.warden.update(1 / config.tickRate);
         if (!this.closed)
           this.broadcaster.broadcast(Array.from(this.byId.values()), this.ticks, (player, snapshot) =>
-            this.send(player, snapshot),
+            this.transmit(player, snapshot),
           );
       });
     } catch (error) {
@@ -214,6 +268,8 @@ export class Room {
     const { graceTime, tickRate } = this.config;
     if (player.droppedAt !== null && this.ticks - player.droppedAt > graceTime * tickRate)
       return this.expel(player, 'removed', 'The grace time is over.');
+    if (player.mailbox.bytes > MAX_MAIL_BYTES)
+      return this.expel(player, 'too-slow', 'The player has fallen too far behind its messages.');
     try {
       this.warden.attempt(() => this.steering.serve(player));
     } catch (error) {
@@ -224,14 +280,15 @@ export class Room {
   }
 
   private welcome(player: Player): void {
-    const { clientId, token } = player;
+    const { clientId, token, mailbox } = player;
+    const { confirmed, heard } = mailbox;
     const { move, step, stepRate } = this.config;
     const { protocol, maxMessageBytes, pacer } = player.client;
     const terms =
       protocol > 1
-        ? { stepRate: step ? stepRate : 0, maxMessageBytes, options: '{}', confirmed: 0, heard: 0 }
+        ? { stepRate: step ? stepRate : 0, maxMessageBytes, options: '{}', confirmed, heard }
         : undefined;
-    this.send(
+    this.transmit(
       player,
       encodeWelcome({
         ...this.config,
@@ -243,9 +300,10 @@ export class Room {
       }),
     );
     pacer?.start();
+    if (terms && player.isConnected) mailbox.attach((post) => this.transmit(player, post));
   }
 
-  private send(player: Player, message: Uint8Array): void {
+  private transmit(player: Player, message: Uint8Array): void {
     try {
       player.connection.send(message);
     } catch {
@@ -257,6 +315,8 @@ export class Room {
     if (player === undefined || !this.byId.delete(player.clientId)) return;
     if (player.isConnected) dismiss(player.connection, code, message);
     player.droppedAt ??= this.ticks;
+    player.hasLeft = true;
+    player.mailbox.close(networkError(code, message));
     this.warden.guard(`onLeave of room ${show(this.id)}`, () => this.config.onLeave?.(player, this));
     this.warden.guard(`Removing a player of room ${show(this.id)}`, () => player.entity?.destroy());
   }

@@ -2,6 +2,7 @@ import { checkInteger, checkNumber, show } from '../../../core/base/check';
 import { createLogger } from '../../../core/base/logger';
 import { isNetworkError, malformed, type NetworkErrorCode, networkError } from '../../../core/network/errors';
 import { decodeClientMessage, type Join } from '../../../core/network/protocol/client-messages';
+import { Allowance } from './allowance';
 import { type Line, Outlet } from './outlet';
 import { type Client, type Connection, dismiss, type Player } from './player';
 import type { Room } from './room';
@@ -52,7 +53,6 @@ export interface Lobby {
   getRoom(roomId: string): Room | undefined;
 }
 
-const BURST_SECONDS = 3;
 const logger = createLogger('Server');
 
 /** @internal Stands between one socket and the rooms: nothing that a client sends gets past it unchecked. */
@@ -62,8 +62,7 @@ export class Session implements Connection {
   private readonly timer: NodeJS.Timeout;
   /** Null until it has said which protocol it speaks. */
   private outlet: Outlet | null = null;
-  private allowance: number;
-  private counted = performance.now();
+  private readonly allowance: Allowance;
 
   constructor(
     private readonly line: Line,
@@ -74,7 +73,7 @@ export class Session implements Connection {
   ) {
     this.seat = previous?.seat ?? null;
     previous?.lost();
-    this.allowance = rules.maxMessagesPerSecond * BURST_SECONDS;
+    this.allowance = new Allowance(rules.maxMessagesPerSecond);
     const late = `Joining took more than ${rules.joinTimeout} s.`;
     this.timer = setTimeout(() => this.refuse('join-timeout', late), rules.joinTimeout * 1000);
   }
@@ -120,12 +119,11 @@ export class Session implements Connection {
 
   /** Counts a frame of any kind against the rate. Returns whether the session goes on. */
   count(): boolean {
-    const rate = this.rules.maxMessagesPerSecond;
-    const now = performance.now();
-    this.allowance =
-      Math.min(rate * BURST_SECONDS, this.allowance + ((now - this.counted) / 1000) * rate) - 1;
-    this.counted = now;
-    if (this.allowance < 0) this.refuse('too-fast', `The client sent more than ${rate} messages a second.`);
+    if (!this.allowance.take())
+      this.refuse(
+        'too-fast',
+        `The client sent more than ${this.rules.maxMessagesPerSecond} messages a second.`,
+      );
     return this.state !== 'over';
   }
 
@@ -144,13 +142,16 @@ export class Session implements Connection {
         throw malformed(`it is above ${this.rules.maxMessageBytes} bytes`);
       const message = decodeClientMessage(data);
       // The server asks for receipts, so they do not count against the client's rate.
-      if (message.kind === 'receipt' && this.outlet?.pacer.receive(message.number)) return;
+      if (message.kind === 'receipt' && this.outlet?.pacer.receive(message.number))
+        return this.seat?.player.mailbox.confirm(message.heard);
       if (!this.count()) return;
       if (message.kind === 'leave') return this.refuse('removed', 'The player has left.');
       if (this.state !== (message.kind === 'join' ? 'new' : 'playing'))
         throw malformed(`"${message.kind}" is out of turn`);
       if (message.kind === 'inputs')
         for (const input of message.inputs) this.seat!.player.inputs.push(input, this.outlet!.protocol === 1);
+      else if (message.kind === 'post' && this.outlet!.protocol > 1)
+        this.seat!.room.$receive(this.seat!.player, message.post);
       else if (message.kind === 'join') this.join(message).catch((error: unknown) => this.fail(error));
     } catch (error) {
       this.fail(error);
@@ -188,6 +189,7 @@ export class Session implements Connection {
   private sit(room: Room, player: Player): void {
     clearTimeout(this.timer);
     this.seat = { room, player };
+    this.outlet!.heard = () => player.mailbox.heard;
     if (this.state === 'over') this.lost();
     else this.state = 'playing';
   }

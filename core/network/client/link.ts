@@ -4,6 +4,7 @@ import { decodeBase64, isBytes } from '../../base/text-codec';
 import { malformed, type NetworkError, type NetworkErrorCode, networkError } from '../errors';
 import { Writer } from '../protocol/bytes';
 import { encodeAlive, encodeJoin, encodeLeave, encodeReceipt, type Join } from '../protocol/client-messages';
+import type { Post } from '../protocol/posts';
 import { decodeServerMessage, type Probe, type Snapshot, type Welcome } from '../protocol/server-messages';
 import type { NetworkSocket, SocketFactory } from '../../base/socket';
 
@@ -21,6 +22,7 @@ export interface LinkEvents {
   welcome(welcome: Welcome, resumed: boolean): void;
   /** May throw a `NetworkError`, which ends the link. */
   snapshot(snapshot: Snapshot): void;
+  post(post: Post): void;
   dropped(): void;
   ended(error: NetworkError): void;
 }
@@ -118,6 +120,7 @@ export class Link {
     }
     if (this.joined === (message.kind === 'welcome')) throw malformed(`a ${message.kind} is out of turn`);
     if (message.kind === 'piece') return this.gather(message.bytes, message.isLast);
+    if (message.kind === 'post') return this.events.post(message.post);
     if (message.kind === 'probe') return this.send(encodeReceipt(message.number, this.events.probe(message)));
     if (message.kind === 'snapshot') {
       this.playing = true;

@@ -1,9 +1,13 @@
 import { checkChoice, checkName, checkNumber, isThenable } from '../../base/check';
 import { createLogger } from '../../base/logger';
+import type { Unsubscribe } from '../../base/event-bus';
 import type { NetworkError } from '../errors';
+import type { AnyType, MessageType, RequestType } from '../messages/definitions';
+import type { Handler } from '../messages/handlers';
 import type { IPlayerInput } from '../movement';
 import { checkText, MOST } from '../protocol/client-messages';
 import type { Snapshot, Welcome } from '../protocol/server-messages';
+import { ClientMail } from './client-mail';
 import { ENetworkState, type INetworkCallbacks, type INetworkPluginConfig } from './config';
 import { InputBatcher } from './input-batcher';
 import { Link } from './link';
@@ -30,6 +34,7 @@ export class NetworkService {
   /** @internal */
   readonly $playback = new Playback();
   private current: ENetworkState = ENetworkState.Disconnected;
+  private readonly mail = new ClientMail(this.$playback);
   private callbacks: INetworkCallbacks = {};
   private roundTrip = 0;
   private link: Link | null = null;
@@ -97,12 +102,14 @@ export class NetworkService {
       this.settle = resolve;
       this.link = new Link(socket, serverUrl, join, timeout, {
         welcome: (welcome, resumed) => this.welcomed(welcome, resumed),
-        probe: ({ roundTrip }) => {
+        probe: ({ roundTrip, heard }) => {
           this.roundTrip = roundTrip;
-          return 0;
+          return this.mail.confirm(heard);
         },
+        post: (post) => this.mail.receive(post),
         snapshot: (snapshot) => this.apply(snapshot),
         dropped: () => {
+          this.mail.drop();
           this.current = ENetworkState.Connecting;
           this.emit('onReconnecting');
         },
@@ -122,6 +129,30 @@ export class NetworkService {
   sendInput(input: IPlayerInput): void {
     this.$inputs.add(input);
     if (!this.isConnected) this.$inputs.clear();
+  }
+
+  /** Sends a message to the room, or keeps it while the player is resumed. Returns false if it can do neither. */
+  send<Payload>(type: MessageType<Payload>, payload: Payload): boolean;
+  send(type: MessageType<void>): boolean;
+  send(type: AnyType, payload?: unknown): boolean {
+    return this.mail.send(type, payload);
+  }
+
+  /** Asks the room. It is rejected with a `NetworkError` if it is refused, fails or takes too long. */
+  request<Payload, Reply>(type: RequestType<Payload, Reply>, payload: Payload): Promise<Reply>;
+  request<Reply>(type: RequestType<void, Reply>): Promise<Reply>;
+  request(type: RequestType<unknown, unknown>, payload?: unknown): Promise<unknown> {
+    return this.mail.request(type, payload);
+  }
+
+  /** Handles the room's messages or requests of one type, when the picture reaches the tick in which they were sent. */
+  on<Payload, Reply>(
+    type: RequestType<Payload, Reply>,
+    handler: (payload: Payload) => Reply | Promise<Reply>,
+  ): Unsubscribe;
+  on<Payload>(type: MessageType<Payload>, handler: (payload: Payload) => void): Unsubscribe;
+  on(type: AnyType, handler: Handler): Unsubscribe {
+    return this.mail.handlers.add(type, handler);
   }
 
   /** Replaces the callbacks. */
@@ -154,6 +185,7 @@ export class NetworkService {
     this.$welcome = welcome;
     this.current = ENetworkState.Connected;
     this.settle?.(true);
+    if (welcome.terms) this.mail.open(welcome.terms, (post) => this.link?.send(post));
     if (resumed) this.emit('onReconnected');
     else this.emit('onConnected', welcome.clientId, welcome.roomId);
   }
@@ -184,6 +216,7 @@ export class NetworkService {
     this.current = ENetworkState.Disconnected;
     this.lastError = error;
     settle?.(false);
+    this.mail.close(error);
     const remotes = this.$replica.clear();
     this.$playback.finish();
     for (const { netId } of remotes) this.emit('onDespawn', { netId });

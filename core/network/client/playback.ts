@@ -60,9 +60,9 @@ export class Playback {
   finish(): void {
     this.release(Infinity);
     for (const call of this.early.splice(0)) this.due.push(call);
+    this.endFrame();
     this.cast.forEach((remote) => this.evict(remote));
     this.playerId = 0;
-    this.endFrame();
   }
 
   private release(until: number): void {

@@ -3,6 +3,7 @@ import { show } from '../../base/check';
 import { malformed, networkError } from '../errors';
 import { limitDirection, type TimedInput } from '../movement';
 import { Reader, Writer } from './bytes';
+import { POST, type Post, readPost } from './posts';
 
 /** @internal */
 export const PROTOCOL_VERSION = 2;
@@ -49,6 +50,7 @@ export type ClientMessage =
   | ({ kind: 'join'; protocol: number } & Join)
   | { kind: 'inputs'; inputs: TimedInput[] }
   | { kind: 'receipt'; number: number; heard: number }
+  | { kind: 'post'; post: Post }
   | { kind: 'leave' }
   | { kind: 'alive' };
 
@@ -106,6 +108,7 @@ export function decodeClientMessage(bytes: Uint8Array): ClientMessage {
       number: reader.uint('a probe'),
       heard: reader.uint('the number of posts'),
     });
+  if (kind === POST) return readPost(reader);
   if (kind === JOIN) return reader.end(readJoin(reader));
   if (kind !== INPUTS) throw malformed(`there is no kind ${kind}`);
   const inputs: TimedInput[] = [];

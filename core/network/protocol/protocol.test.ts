@@ -13,6 +13,7 @@ const INPUTS = hex('02 a701 7f00 01 046a756d70');
 const SNAPSHOT = hex('03 05 00 00 01  01 0148 026870  00  01 01 01 0170  13 c801 05 01 00 04 0e');
 const JOIN_2 = hex('01 02 03416461 0172 00 00 0137 027b7d');
 const SNAPSHOT_2 = hex('05 05 09 01  01 00 0a8210  00 00  01 01 01 0170  01 c801');
+const POST = hex('08 01 03627579 00 0137');
 const PROBE = hex('06 03 02 64');
 const WELCOME = encodeWelcome({
   clientId: 1,
@@ -63,6 +64,7 @@ test('so are those of version 2', () => {
     changes: [{ netId: 1, dx: 100 }],
   });
   expect(decodeServerMessage(PROBE)).toEqual({ kind: 'probe', number: 3, heard: 2, roundTrip: 0.01 });
+  expect(decodeClientMessage(POST).post).toEqual({ kind: 1, label: 'buy', answers: 0, text: '7' });
   expect(decodeClientMessage(hex('04 03 02'))).toEqual({ kind: 'receipt', number: 3, heard: 2 });
 });
 
@@ -131,19 +133,31 @@ function fuzz(messages, decode) {
 }
 
 test("the server's decoder gives a sound message or a reason, for any bytes", () => {
-  const outcomes = fuzz(damaged(JOIN, JOIN_2, INPUTS, hex('03'), hex('04 03 02'), hex('05')), (bytes) => {
-    const { kind, inputs = [] } = decodeClientMessage(bytes);
-    const sound = inputs.every(
-      ({ dt, moveDir }) => dt >= 0 && dt <= 0.25 && Math.hypot(moveDir.x, moveDir.y) < 1 + 1e-12,
-    );
-    return sound ? kind : 'unsound';
-  });
-  expect(outcomes).toEqual(['alive', 'inputs', 'join', 'leave', 'malformed', 'receipt', 'version-mismatch']);
+  const outcomes = fuzz(
+    damaged(JOIN, JOIN_2, INPUTS, hex('03'), hex('04 03 02'), hex('05'), POST),
+    (bytes) => {
+      const { kind, inputs = [] } = decodeClientMessage(bytes);
+      const sound = inputs.every(
+        ({ dt, moveDir }) => dt >= 0 && dt <= 0.25 && Math.hypot(moveDir.x, moveDir.y) < 1 + 1e-12,
+      );
+      return sound ? kind : 'unsound';
+    },
+  );
+  expect(outcomes).toEqual([
+    'alive',
+    'inputs',
+    'join',
+    'leave',
+    'malformed',
+    'post',
+    'receipt',
+    'version-mismatch',
+  ]);
 });
 
 test("so does the client's, through to its copy of the room", () => {
   const outcomes = fuzz(
-    damaged(WELCOME, SNAPSHOT, SNAPSHOT_2, PROBE, encodeGoodbye('removed', 'x')),
+    damaged(WELCOME, SNAPSHOT, SNAPSHOT_2, PROBE, POST, encodeGoodbye('removed', 'x')),
     (bytes) => {
       const message = decodeServerMessage(bytes);
       if (message.kind !== 'snapshot') return message.kind;
@@ -155,5 +169,5 @@ test("so does the client's, through to its copy of the room", () => {
         : 'unsound';
     },
   );
-  expect(outcomes).toEqual(['goodbye', 'malformed', 'piece', 'probe', 'snapshot', 'welcome']);
+  expect(outcomes).toEqual(['goodbye', 'malformed', 'piece', 'post', 'probe', 'snapshot', 'welcome']);
 });

@@ -2,6 +2,7 @@
 import { malformed, type NetworkErrorCode } from '../errors';
 import { Reader, Writer } from './bytes';
 import { MAX_INPUT_TIME, MOST, TIME_STEPS } from './client-messages';
+import { POST, type Post, readPost } from './posts';
 import { readValue, type SyncValue, writeValue } from './values';
 
 /** This kind and its layout stay the same in every version, so that any client can read a refusal. */
@@ -111,6 +112,7 @@ export type ServerMessage =
   | ({ kind: 'welcome' } & Welcome)
   | ({ kind: 'snapshot' } & Snapshot)
   | ({ kind: 'probe' } & Probe)
+  | { kind: 'post'; post: Post }
   | { kind: 'piece'; isLast: boolean; bytes: Uint8Array };
 
 const shared = new Writer();
@@ -176,6 +178,7 @@ export function decodeServerMessage(bytes: Uint8Array): ServerMessage {
   const kind = reader.byte();
   if (kind >= DELTA && kind <= FULL + WITH_OWN)
     return readSnapshot(reader, kind % 2 === FULL % 2, kind > FULL);
+  if (kind === POST) return readPost(reader);
   if (kind === PIECE) return { kind: 'piece', isLast: reader.byte() > 0, bytes: reader.rest() };
   if (kind === PROBE) {
     const [number, heard] = [reader.uint('a probe'), reader.uint('the number of posts')];
