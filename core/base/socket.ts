@@ -5,6 +5,8 @@ export interface NetworkSocket {
   /** The buffer holds exactly the message. */
   send(data: ArrayBuffer): void;
   close(): void;
+  /** What its factory needs to find the same seat again. It is kept in the resume token. */
+  readonly route?: string;
 }
 
 /** What a socket reports. Calls after the first `close` are ignored. */
@@ -21,6 +23,14 @@ export interface SocketRequest {
   readonly roomId: string;
   /** Whether it takes the place of one that dropped. */
   readonly resuming: boolean;
+  /** When it resumes, the `route` of that one. */
+  readonly route?: string;
+  /** The plugin's credentials. */
+  readonly auth?: string;
+  /** The options that the room is to have, as JSON; empty for none. */
+  readonly options?: string;
+  /** Whether it only asks for the listing. */
+  readonly listing?: boolean;
 }
 
 /** Starts a connection. It reports nothing before it has returned. */

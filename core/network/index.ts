@@ -52,6 +52,7 @@ export type {
   TimedInput,
 } from './movement';
 export { type ApplyInput, createClientPrediction, type IClientPrediction } from './prediction';
+export type { RoomListing } from './protocol/server-messages';
 export {
   createSnapshotBuffer,
   type IEntityState,

@@ -1,7 +1,8 @@
 import { COLYSEUS_CHANNEL } from '../../../core/network/client/sockets';
 import { Room } from '../server/room';
 import { type IRoomConfig, resolveRoomConfig } from '../server/room-config';
-import { type ClientRules, type JoinRequest, resolveRules, Session } from '../server/session';
+import { type ClientRules, type JoinRequest, resolveRules } from '../server/client-rules';
+import { Session } from '../server/session';
 
 /** Settings of a room on Colyseus. Listening, origins and the heartbeat are its transport's business. */
 export interface ColyseusRoomConfig extends ClientRules {
@@ -108,7 +109,17 @@ export function createColyseusRoom<Base extends new () => object>(
         close: (_code: number, reason: string) => client.leave(CONSENTED, reason),
       };
       const previous = this.seats.get(client.sessionId)?.session;
-      const session = new Session(line, rules, { roomFor: () => room, getRoom: () => room }, previous);
+      const session = new Session(
+        line,
+        rules,
+        {
+          destinationOf: (roomId) => ({ roomId, options: {} }),
+          roomFor: () => room,
+          getRoom: () => room,
+          list: () => [],
+        },
+        previous,
+      );
       this.seats.set(client.sessionId, { peer, session });
     }
   } as unknown as Base;

@@ -2,60 +2,16 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Component, ECSComponent, Random, Scene, System } from 'keel-ecs';
-import { NetworkIdentity, NetworkTransform, sync, webSocket } from 'keel-ecs/network';
-import { GameServer } from 'keel-ecs/server';
-import { WebSocket } from 'ws';
+import { NetworkIdentity, NetworkTransform, sync } from 'keel-ecs/network';
 import { Writer } from '../../../core/network/protocol/bytes';
-import { encodeJoin, writeInput } from '../../../core/network/protocol/client-messages';
-import { decodeServerMessage } from '../../../core/network/protocol/server-messages';
+import { writeInput } from '../../../core/network/protocol/client-messages';
 import { startProxy } from '../../../test/support/proxy';
-import { makeClient, quiet } from './server.test-kit';
+import { quiet } from './server.test-kit';
+import { cleanUps, join, JOIN_1, joinOf, raw, serve, until, urlOf } from './sockets.test-kit';
 
 @ECSComponent('Note')
 class Note extends Component {
   @sync() text = '';
-}
-
-const cleanUps = [];
-afterEach(async () => {
-  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
-  jest.restoreAllMocks();
-});
-
-const urlOf = ({ port }) => `ws://127.0.0.1:${port}`;
-const joinOf = (fields = {}) =>
-  encodeJoin({ name: 'raw', roomId: '', auth: '', token: '', version: '', options: '', ...fields });
-const JOIN_1 = Buffer.from('0101' + '03726177' + '000000', 'hex');
-
-async function until(condition) {
-  for (const end = Date.now() + 30_000; !condition(); await sleep(5))
-    if (Date.now() > end) throw new Error(`Never true: ${condition}`);
-}
-
-async function serve(config = {}) {
-  const server = new GameServer({ port: 0, ...config });
-  cleanUps.push(() => server.stop());
-  await server.start();
-  return server;
-}
-
-async function join(server, roomId = undefined, config = {}) {
-  const client = makeClient({ socket: webSocket(WebSocket), ...config });
-  cleanUps.push(() => client.engine.destroy());
-  return { ...client, joined: await client.plugin.connect(server.url ?? urlOf(server), 'Ada', roomId) };
-}
-
-/** A bare socket. `closed` gives the close code, the reason and the last message. */
-async function raw(server, options = {}) {
-  const socket = new WebSocket(urlOf(server), options);
-  const messages = [];
-  socket.on('message', (data) => data[0] === 6 || messages.push(decodeServerMessage(data)));
-  const closed = new Promise((resolve) =>
-    socket.on('close', (code, reason) => resolve([code, `${reason}`, messages.at(-1)?.message])),
-  );
-  cleanUps.push(() => socket.terminate());
-  await once(socket, 'open');
-  return { socket, messages, closed };
 }
 
 test('with only a port and a room config, players meet, and strangers never land in a named room', async () => {
@@ -206,8 +162,12 @@ describe('a bad client is closed with a reason, and nobody else', () => {
   });
 
   test('a hook that never answers', async () => {
-    const server = await serve({ joinTimeout: 0.1, authenticate: () => new Promise(() => undefined) });
-    expect((await join(server)).log).toEqual(['join-timeout']);
+    const warn = quiet('warn');
+    const server = await serve({ joinTimeout: 0.5, authenticate: () => new Promise(() => undefined) });
+    // Whichever side gives up first.
+    for (const timeout of [0.3, 5])
+      expect((await join(server, 'a', { timeout })).log).toEqual(['join-timeout']);
+    expect(warn.mock.calls.join()).toMatch('authenticate has not answered');
   });
 
   test('one that answers no ping is dropped, and keeps its place', async () => {

@@ -1,16 +1,16 @@
-import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { checkInteger, checkNumber } from '../../../core/base/check';
-import { networkError } from '../../../core/network/errors';
+import { type ClientRules, resolveRules } from './client-rules';
+import { Directory, SHUTDOWN } from './directory';
 import { Listener, type ListenOptions } from './listener';
-import { Room } from './room';
+import type { Room } from './room';
 import { type IRoomConfig, resolveRoomConfig } from './room-config';
-import { type ClientRules, resolveRules } from './session';
+import type { RoomOptions } from './room-options';
 
 /** Settings of a `GameServer`. */
 export interface IGameServerConfig extends ListenOptions, ClientRules {
   roomConfig?: IRoomConfig;
-  /** 1,000 by default. */
+  /** 1,000 by default. At the limit, a room that nobody is connected to gives way to a new one. */
   maxRooms?: number;
 }
 
@@ -28,16 +28,10 @@ export interface ServerStats {
   readonly tickTime: { readonly median: number; readonly p99: number; readonly max: number };
 }
 
-const SHUTDOWN = ['shutting-down', 'The server is shutting down.'] as const;
-
 /** Accepts clients over WebSockets, and runs their rooms. */
 export class GameServer {
   private readonly listener: Listener;
-  private readonly roomConfig: IRoomConfig;
-  private readonly maxRooms: number;
-  private readonly byId = new Map<string, Room>();
-  /** The rooms that were made for players who named none. Only these are filled with strangers. */
-  private readonly open = new Set<Room>();
+  private readonly directory: Directory;
   private readonly tickTimes = new Float64Array(4096);
   private ticks = 0;
   private status: ServerStats['status'] = 'stopped';
@@ -46,10 +40,12 @@ export class GameServer {
   private drainUntil = 0;
 
   constructor(config: IGameServerConfig) {
-    this.roomConfig = resolveRoomConfig(config.roomConfig);
-    this.maxRooms = checkInteger('maxRooms', config.maxRooms ?? 1000, 1);
-    const lobby = { roomFor: (id: string) => this.roomFor(id), getRoom: (id: string) => this.getRoom(id) };
-    this.listener = new Listener(config, resolveRules(config), lobby, () => this.status);
+    const rules = resolveRules(config);
+    const maxRooms = checkInteger('maxRooms', config.maxRooms ?? 1000, 1);
+    this.directory = new Directory(resolveRoomConfig(config.roomConfig), maxRooms, rules, (room) => {
+      room.$onTick = (seconds) => (this.tickTimes[this.ticks++ % this.tickTimes.length] = seconds);
+    });
+    this.listener = new Listener(config, rules, this.directory, () => this.status);
   }
 
   /** The port that it listens on, or 0. */
@@ -59,7 +55,7 @@ export class GameServer {
 
   /** Its rooms, oldest first. */
   get rooms(): Room[] {
-    return Array.from(this.byId.values());
+    return Array.from(this.directory.byId.values());
   }
 
   /** Starts to accept clients. */
@@ -85,31 +81,19 @@ export class GameServer {
     return (this.stopping ??= this.drain().finally(() => (this.stopping = null)));
   }
 
-  /** The room with this id, which is made if there is none. */
-  getOrCreateRoom(roomId: string): Room {
-    const existing = this.byId.get(roomId);
-    if (existing) return existing;
-    if (this.byId.size >= this.maxRooms)
-      throw networkError('server-full', `The server has its limit of ${this.maxRooms} rooms.`);
-    const room = new Room(roomId, this.roomConfig);
-    if (room.isDestroyed) return room;
-    this.byId.set(roomId, room);
-    room.$onTick = (seconds) => (this.tickTimes[this.ticks++ % this.tickTimes.length] = seconds);
-    room.$onClosed = () => {
-      this.byId.delete(roomId);
-      this.open.delete(room);
-    };
-    return room;
+  /** The room with this id, which is made with these options if there is none. */
+  getOrCreateRoom(roomId: string, options?: object): Room {
+    return this.getRoom(roomId) ?? this.directory.make(roomId, options as RoomOptions | undefined, null);
   }
 
   /** The room with this id, if there is one. */
   getRoom(roomId: string): Room | undefined {
-    return this.byId.get(roomId);
+    return this.directory.byId.get(roomId);
   }
 
   /** Destroys the room with this id, if there is one. */
   destroyRoom(roomId: string): void {
-    this.byId.get(roomId)?.destroy();
+    this.directory.byId.get(roomId)?.destroy();
   }
 
   /** Its health and its figures. */
@@ -118,7 +102,7 @@ export class GameServer {
     const at = (share: number): number => times[Math.ceil(times.length * share) - 1] ?? 0;
     return {
       status: this.status,
-      rooms: this.byId.size,
+      rooms: this.directory.byId.size,
       players: this.playerCount(),
       connections: this.listener.sockets.size,
       ...this.listener.traffic,
@@ -130,22 +114,15 @@ export class GameServer {
     return this.rooms.reduce((sum, room) => sum + room.playerCount, 0);
   }
 
-  private roomFor(roomId: string): Room {
-    if (this.status === 'draining') throw networkError(...SHUTDOWN);
-    if (roomId !== '') return this.getOrCreateRoom(roomId);
-    for (const room of this.open) if (!room.isFull) return room;
-    const room = this.getOrCreateRoom(`room-${randomBytes(6).toString('hex')}`);
-    if (!room.isDestroyed) this.open.add(room);
-    return room;
-  }
-
   private async drain(): Promise<void> {
     await this.starting?.catch(() => undefined);
     this.status = 'draining';
+    this.directory.isDraining = true;
     while (this.playerCount() > 0 && performance.now() < this.drainUntil) await sleep(20);
     for (const room of this.rooms) room.$close(...SHUTDOWN);
     await this.listener.close(...SHUTDOWN);
     this.starting = null;
     this.status = 'stopped';
+    this.directory.isDraining = false;
   }
 }

@@ -5,7 +5,10 @@ import { type WebSocket, WebSocketServer } from 'ws';
 import { checkInteger, checkNumber, errorFrom, isThenable, messageOf, show } from '../../../core/base/check';
 import { createLogger } from '../../../core/base/logger';
 import type { NetworkErrorCode } from '../../../core/network/errors';
-import { type Lobby, type Rules, Session } from './session';
+import { keyOf } from './addresses';
+import type { Lobby } from './admission';
+import type { Rules } from './client-rules';
+import { Session } from './session';
 
 /** A server of `node:http` or `node:https`. */
 export interface HttpServer {
@@ -38,7 +41,7 @@ const logger = createLogger('Server');
 /** @internal Accepts WebSockets, and gives each a `Session`. */
 export class Listener {
   readonly traffic = { bytesSent: 0, bytesReceived: 0 };
-  readonly sockets = new Map<WebSocket, { session: Session; heard: boolean }>();
+  readonly sockets = new Map<WebSocket, { session: Session; heard: boolean; key: string }>();
   private readonly upgrader: WebSocketServer;
   private readonly maxConnections: number;
   private readonly heartbeat: number;
@@ -118,21 +121,36 @@ export class Listener {
     const { path } = this.options;
     const elsewhere = path !== undefined && pathOf(request) !== path;
     if (elsewhere && this.http!.listenerCount('upgrade') > 1) return;
-    const status = elsewhere
-      ? 404
-      : !this.allows(request.headers.origin)
-        ? 403
-        : this.sockets.size >= this.maxConnections
-          ? 503
-          : 101;
+    const address = this.rules.addresses.resolve(request.socket.remoteAddress ?? '', request.headers);
+    const status = elsewhere ? 404 : this.allows(request.headers.origin) ? this.findSpace(address) : 403;
     if (status === 101)
-      return this.upgrader.handleUpgrade(request, stream, head, (socket) => this.accept(socket, request));
+      return this.upgrader.handleUpgrade(request, stream, head, (socket) =>
+        this.accept(socket, request, address),
+      );
     stream.on('error', () => stream.destroy());
     stream.end(
       `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`,
       () => stream.destroy(),
     );
   };
+
+  /** The HTTP status for a newcomer. On a full server, an address that has far more than its share gives way. */
+  private findSpace(address: string): number {
+    const { addresses } = this.rules;
+    if (addresses.isAtLimit('connections', address)) return 429;
+    if (this.sockets.size < this.maxConnections) return 101;
+    const hog = addresses.hog('connections', this.maxConnections, address);
+    if (hog === null) return 503;
+    const [socket, entry] =
+      Array.from(this.sockets)
+        .filter(([, { key }]) => key === hog)
+        .pop() ?? [];
+    if (!socket || !entry) return 503;
+    entry.key = '';
+    entry.session.refuse('address-limit', 'The server is full, and this address has more than its share.');
+    socket.terminate();
+    return 101;
+  }
 
   private allows(origin: string | undefined): boolean {
     const { origins } = this.options;
@@ -148,12 +166,13 @@ export class Listener {
     }
   }
 
-  private accept(socket: WebSocket, request: IncomingMessage): void {
+  private accept(socket: WebSocket, request: IncomingMessage, address: string): void {
+    const release = this.rules.addresses.hold('connections', address);
     let deadline: NodeJS.Timeout | undefined;
     const cutSoon = (): void => void (deadline ??= setTimeout(() => socket.terminate(), CLOSE_TIME));
     const line = {
       headers: request.headers,
-      address: request.socket.remoteAddress ?? '',
+      address,
       buffered: () => socket.bufferedAmount,
       ping: (number: number) => socket.ping(String(number)),
       cut: () => socket.terminate(),
@@ -166,13 +185,13 @@ export class Listener {
         cutSoon();
       },
     };
-    const entry = { session: new Session(line, this.rules, this.lobby), heard: true };
+    const entry = { session: new Session(line, this.rules, this.lobby), heard: true, key: keyOf(address) };
     const { session } = entry;
     this.sockets.set(socket, entry);
     socket.on('message', (data: Buffer, isBinary) => {
       entry.heard = true;
       this.traffic.bytesReceived += data.length;
-      session.receive(isBinary ? data : null);
+      session.receive(data, isBinary);
     });
     socket.on('ping', () => session.count());
     socket.on('pong', (data) => (entry.heard = session.pong(data)));
@@ -183,6 +202,7 @@ export class Listener {
     });
     socket.on('close', () => {
       clearTimeout(deadline);
+      release();
       this.sockets.delete(socket);
       session.lost();
     });

@@ -31,7 +31,15 @@ export class Outlet {
   ) {
     this.pacer = new Pacer((number) => {
       if (protocol === 1) line.ping?.(number);
-      else line.send(encodeProbe({ number, heard: this.heard(), roundTrip: this.pacer.roundTrip }));
+      else
+        line.send(
+          encodeProbe({
+            number,
+            heard: this.heard(),
+            roundTrip: this.pacer.roundTrip,
+            time: performance.now() / 1000,
+          }),
+        );
     }, protocol > 1);
   }
 

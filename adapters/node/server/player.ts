@@ -55,6 +55,8 @@ export class Player implements IPlayer {
   /** The tick in which it dropped, or null. */
   droppedAt: number | null = null;
   hasLeft = false;
+  /** Lets go of its place in its address's count. */
+  onGone: () => void = () => undefined;
   feed = new Feed();
   readonly mailbox = new Mailbox(() => undefined);
   /** By the name of a message. */

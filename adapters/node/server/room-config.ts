@@ -1,5 +1,6 @@
 import { checkInteger, checkNumber } from '../../../core/base/check';
 import type { Entity } from '../../../core/ecs/entity';
+import { checkShape, type Shape } from '../../../core/network/messages/shape';
 import type { MoveFunction, StepFunction } from '../../../core/network/movement';
 import type { Engine } from '../../../core/runtime/engine';
 import type { Scene } from '../../../core/runtime/scene';
@@ -30,6 +31,10 @@ export interface IRoomConfig {
   stepRate?: number;
   /** Which entities each player gets; all by default. */
   interest?: Interest;
+  /** The shape of the options that a client may ask for. Without one, it may ask for none. */
+  options?: Shape<object>;
+  /** Lists a room, with what this gives: at most 1,024 characters of JSON. Null hides it, as all are by default. */
+  listing?(room: Room): object | null;
   /** The engine whose services the rooms share. By default each room has one of its own. */
   engine?: Engine;
   /** Makes the room's scene; an empty one by default. */
@@ -52,6 +57,7 @@ export type RoomSettings = IRoomConfig &
 /** @internal */
 export function resolveRoomConfig(config: IRoomConfig = {}): RoomSettings {
   if (config.interest !== undefined) checkInterest(config.interest);
+  if (config.options !== undefined) checkShape('options', config.options);
   if (config.move && config.step) throw new TypeError('A room takes either move or step, and has both.');
   return {
     ...config,

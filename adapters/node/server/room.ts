@@ -6,10 +6,11 @@ import { ServerKey } from '../../../core/network/keys';
 import type { AnyType, MessageType, RequestType } from '../../../core/network/messages/definitions';
 import type { Handler } from '../../../core/network/messages/handlers';
 import { seal } from '../../../core/network/messages/mailbox';
+import { fit } from '../../../core/network/messages/shape';
 import { type IPlayerInput, limitDirection } from '../../../core/network/movement';
 import { checkText, MAX_INPUT_TIME, MOST } from '../../../core/network/protocol/client-messages';
 import type { Post } from '../../../core/network/protocol/posts';
-import { encodeWelcome } from '../../../core/network/protocol/server-messages';
+import { encodeWelcome, type RoomListing } from '../../../core/network/protocol/server-messages';
 import { Ledger } from '../../../core/network/replication/ledger';
 import { Engine } from '../../../core/runtime/engine';
 import { Scene } from '../../../core/runtime/scene';
@@ -19,10 +20,12 @@ import { Broadcaster, Feed } from './broadcaster';
 import { Mailroom } from './mailroom';
 import { type Client, type Connection, dismiss, type IPlayer, Player } from './player';
 import { type IRoomConfig, resolveRoomConfig, RoomKey, type RoomSettings } from './room-config';
+import type { RoomOptions } from './room-options';
 import { Steering } from './steering';
 import { RoomWarden } from './warden';
 
 const MAX_CATCH_UP = 3;
+const MAX_LISTING = 1024;
 /** Of the messages that are kept for a player until it confirms them. */
 const MAX_MAIL_BYTES = 2 ** 20;
 let worldsMade = 0;
@@ -33,6 +36,12 @@ export class Room {
   readonly world: World;
   /** Each entity in it that has a `NetworkIdentity` replicates. */
   readonly scene: Scene;
+  /** What it was made with. Its players get them too. */
+  readonly options: RoomOptions;
+  /** While true, it takes no new players. Those who have dropped can still come back. */
+  isLocked = false;
+  /** @internal How many ticks have had a connected player. */
+  $playedTicks = 0;
   /** @internal Hears how many seconds each tick took. */
   $onTick: ((seconds: number) => void) | null = null;
   /** @internal */
@@ -54,9 +63,13 @@ export class Room {
     /** The name by which clients ask for it. */
     readonly id: string,
     config?: IRoomConfig,
+    options: object = {},
   ) {
     checkText('A room id', checkName('A room id', id), MOST.roomId);
     this.config = resolveRoomConfig(config);
+    this.options = fit('The options', this.config.options ?? ((value) => value), options) as RoomOptions;
+    // Options that cannot be sent fail here, and not as a player joins.
+    JSON.stringify(this.options);
     this.ticker = new Ticker(this.config.tickRate, MAX_CATCH_UP, () => this.$tick());
     this.world = (this.config.engine ?? new Engine()).worlds.createWorld(`room ${id} (${++worldsMade})`);
     this.world.services.lend(RoomKey, this);
@@ -112,14 +125,14 @@ export class Room {
     return this.broadcaster.sees(player as Player, entity);
   }
 
-  /** Adds a player and welcomes it in protocol 1, or returns null if the room is full or destroyed. */
+  /** Adds a player and welcomes it in protocol 1, or returns null if the room is full, locked or destroyed. */
   addPlayer(name: string, connection: Connection, auth?: unknown): IPlayer | null {
     return this.$admit(name, { connection, protocol: 1, maxMessageBytes: 0, pacer: null }, auth);
   }
 
   /** @internal */
   $admit(name: string, client: Client, auth: unknown): Player | null {
-    if (this.isFull || this.closed) return null;
+    if (this.isFull || this.isLocked || this.closed) return null;
     const player = new Player(++this.lastClientId, name, client, auth, this.steering.makeQueue());
     this.warden.attempt(() => this.embody(player));
     if (this.closed) return null;
@@ -208,6 +221,21 @@ export class Room {
     return player;
   }
 
+  /** @internal What a listing shows of it, or null. */
+  $listing(): RoomListing | null {
+    let listing: RoomListing | null = null;
+    if (!this.config.listing || this.closed) return null;
+    this.warden.guard(`The listing of room ${show(this.id)}`, () => {
+      const info = this.config.listing!(this);
+      if (!info) return;
+      if (isThenable(info)) throw new TypeError('It cannot be async.');
+      const json = checkText('What it gives, as JSON,', JSON.stringify(info), MAX_LISTING);
+      const { id: roomId, playerCount: players, isLocked } = this;
+      listing = { roomId, players, maxPlayers: this.config.maxPlayers, isLocked, info: JSON.parse(json) };
+    });
+    return listing;
+  }
+
   /** @internal */
   $receive(player: Player, post: Post): void {
     this.mailroom.receive(player, post);
@@ -239,6 +267,7 @@ export class Room {
       this.warden.report(error, `Room ${show(this.id)}`);
       this.$close('server-error', 'The room has failed.');
     }
+    if (this.players.some(({ isConnected }) => isConnected)) this.$playedTicks++;
     this.emptyTicks = this.byId.size === 0 ? this.emptyTicks + 1 : 0;
     if (this.emptyTicks > config.emptyTime * config.tickRate) this.destroy();
     this.$onTick?.((performance.now() - start) / 1000);
@@ -286,7 +315,7 @@ export class Room {
     const { protocol, maxMessageBytes, pacer } = player.client;
     const terms =
       protocol > 1
-        ? { stepRate: step ? stepRate : 0, maxMessageBytes, options: '{}', confirmed, heard }
+        ? { stepRate: step ? stepRate : 0, maxMessageBytes, options: this.options, confirmed, heard }
         : undefined;
     this.transmit(
       player,
@@ -316,6 +345,7 @@ export class Room {
     if (player.isConnected) dismiss(player.connection, code, message);
     player.droppedAt ??= this.ticks;
     player.hasLeft = true;
+    player.onGone();
     player.mailbox.close(networkError(code, message));
     this.warden.guard(`onLeave of room ${show(this.id)}`, () => this.config.onLeave?.(player, this));
     this.warden.guard(`Removing a player of room ${show(this.id)}`, () => player.entity?.destroy());

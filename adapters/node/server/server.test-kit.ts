@@ -1,7 +1,8 @@
 import { Engine, Random, Scene, System, Transform } from 'keel-ecs';
 import { NetworkIdentity, NetworkPlugin, NetworkTransform } from 'keel-ecs/network';
 import { Room } from 'keel-ecs/server';
-import { resolveRules, Session } from './session';
+import { resolveRules } from './client-rules';
+import { Session } from './session';
 
 export const FRAME = 1 / 50;
 
@@ -41,6 +42,7 @@ export function makeRig(roomConfig = {}, { delay = 0, jitter = 0, rate = Infinit
   const room = new Room('test', { emptyTime: Infinity, ...roomConfig });
   const clients = [];
   const lobby = {
+    destinationOf: (roomId) => ({ roomId, options: room.options }),
     roomFor: () => room,
     getRoom: (id) => (id === room.id && !room.isDestroyed ? room : undefined),
   };

@@ -1,68 +1,29 @@
-import { checkInteger, checkNumber, show } from '../../../core/base/check';
 import { createLogger } from '../../../core/base/logger';
-import { isNetworkError, malformed, type NetworkErrorCode, networkError } from '../../../core/network/errors';
-import { decodeClientMessage, type Join } from '../../../core/network/protocol/client-messages';
+import { isNetworkError, malformed, type NetworkErrorCode } from '../../../core/network/errors';
+import {
+  type ClientMessage,
+  decodeClientMessage,
+  type Join,
+} from '../../../core/network/protocol/client-messages';
+import { encodeListing } from '../../../core/network/protocol/server-messages';
+import { admit, type Lobby, type Seat } from './admission';
 import { Allowance } from './allowance';
+import type { Rules } from './client-rules';
 import { type Line, Outlet } from './outlet';
-import { type Client, type Connection, dismiss, type Player } from './player';
-import type { Room } from './room';
-
-/** Who is asking to join. Everything in it but the address is whatever the client sent. */
-export interface JoinRequest {
-  readonly name: string;
-  /** Empty for any room. */
-  readonly roomId: string;
-  /** The plugin's `auth`. */
-  readonly auth: string;
-  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
-  readonly address: string;
-}
-
-/** What is asked of each client. Times are in seconds. */
-export interface ClientRules {
-  /** Refuses a join by returning a falsy value or by throwing. Any other result becomes the player's `auth`. */
-  authenticate?(request: JoinRequest): unknown;
-  /** 4,096 by default. */
-  maxMessageBytes?: number;
-  /** 120 by default. Three seconds' worth may come at once. */
-  maxMessagesPerSecond?: number;
-  /** The time to join in, `authenticate` included; 5 by default. */
-  joinTimeout?: number;
-  /** A client with so much unread is dropped, and may resume; 1 MiB by default. */
-  maxBufferedBytes?: number;
-}
-
-/** @internal */
-export type Rules = Required<ClientRules>;
-
-/** @internal */
-export function resolveRules(rules: ClientRules): Rules {
-  return {
-    authenticate: (request) => (rules.authenticate ? rules.authenticate(request) : true),
-    maxMessageBytes: checkInteger('maxMessageBytes', rules.maxMessageBytes ?? 4096, 64, 2 ** 24),
-    maxMessagesPerSecond: checkNumber('maxMessagesPerSecond', rules.maxMessagesPerSecond ?? 120, 1),
-    joinTimeout: checkNumber('joinTimeout, in seconds,', rules.joinTimeout ?? 5, 0.01, 600),
-    maxBufferedBytes: checkInteger('maxBufferedBytes', rules.maxBufferedBytes ?? 2 ** 20, 1),
-  };
-}
-
-/** @internal Finds rooms for sessions. */
-export interface Lobby {
-  /** The room for a new player, made if need be. It refuses by throwing a `NetworkError`. */
-  roomFor(roomId: string): Room;
-  getRoom(roomId: string): Room | undefined;
-}
+import { type Connection, dismiss } from './player';
 
 const logger = createLogger('Server');
 
 /** @internal Stands between one socket and the rooms: nothing that a client sends gets past it unchecked. */
 export class Session implements Connection {
   private state: 'new' | 'joining' | 'playing' | 'over' = 'new';
-  private seat: { room: Room; player: Player } | null = null;
+  private seat: Seat | null = null;
   private readonly timer: NodeJS.Timeout;
+  private readonly allowance: Allowance;
   /** Null until it has said which protocol it speaks. */
   private outlet: Outlet | null = null;
-  private readonly allowance: Allowance;
+  /** Its first message, which a client that is unsure of its platform may send once more in base64. */
+  private first: Buffer | null = null;
 
   constructor(
     private readonly line: Line,
@@ -74,13 +35,12 @@ export class Session implements Connection {
     this.seat = previous?.seat ?? null;
     previous?.lost();
     this.allowance = new Allowance(rules.maxMessagesPerSecond);
-    const late = `Joining took more than ${rules.joinTimeout} s.`;
-    this.timer = setTimeout(() => this.refuse('join-timeout', late), rules.joinTimeout * 1000);
+    this.timer = setTimeout(() => this.timeOut(), rules.joinTimeout * 1000);
   }
 
   /** Whether it has a player that is still in its room. */
   get hasPlayer(): boolean {
-    return this.seat !== null && this.seat.room.getPlayer(this.seat.player.clientId) !== undefined;
+    return this.seat !== null && !this.seat.player.hasLeft;
   }
 
   send(data: Uint8Array): void {
@@ -133,65 +93,77 @@ export class Session implements Connection {
     return isReceipt ? this.state !== 'over' : this.count();
   }
 
-  /** @param data Null for a frame that is not binary. */
-  receive(data: Uint8Array | null): void {
+  receive(data: Uint8Array, isBinary = true): void {
     if (this.state === 'over') return;
     try {
-      if (data === null) throw malformed('it is not binary');
       if (data.length > this.rules.maxMessageBytes)
         throw malformed(`it is above ${this.rules.maxMessageBytes} bytes`);
+      if (
+        this.first !== null &&
+        (isBinary ? this.first.equals(data) : this.first.toString('base64') === String(data))
+      )
+        return void (this.first = null);
+      if (!isBinary) throw malformed('it is not binary');
       const message = decodeClientMessage(data);
       // The server asks for receipts, so they do not count against the client's rate.
-      if (message.kind === 'receipt' && this.outlet?.pacer.receive(message.number))
+      if (message.kind === 'receipt' && this.outlet?.pacer.receive(message.number)) {
+        this.first = null;
         return this.seat?.player.mailbox.confirm(message.heard);
+      }
       if (!this.count()) return;
       if (message.kind === 'leave') return this.refuse('removed', 'The player has left.');
-      if (this.state !== (message.kind === 'join' ? 'new' : 'playing'))
-        throw malformed(`"${message.kind}" is out of turn`);
-      if (message.kind === 'inputs')
-        for (const input of message.inputs) this.seat!.player.inputs.push(input, this.outlet!.protocol === 1);
-      else if (message.kind === 'post' && this.outlet!.protocol > 1)
-        this.seat!.room.$receive(this.seat!.player, message.post);
-      else if (message.kind === 'join') this.join(message).catch((error: unknown) => this.fail(error));
+      const opens = message.kind === 'join' || message.kind === 'list';
+      if (this.state !== (opens ? 'new' : 'playing')) throw malformed(`"${message.kind}" is out of turn`);
+      if (!opens) return this.play(message, this.seat!);
+      if (message.protocol > 1) this.first = Buffer.from(data);
+      this.state = 'joining';
+      (message.kind === 'join' ? this.join(message) : this.list()).catch((error: unknown) =>
+        this.fail(error),
+      );
     } catch (error) {
       this.fail(error);
     }
   }
 
-  private async join({ protocol, name, roomId, auth, token }: Join & { protocol: number }): Promise<void> {
-    this.state = 'joining';
-    const { maxBufferedBytes, maxMessageBytes } = this.rules;
-    const { pacer } = (this.outlet = new Outlet(this.line, protocol, maxBufferedBytes));
-    const client: Client = { connection: this, protocol, maxMessageBytes, pacer };
-    if (token !== '') {
-      const room = this.lobby.getRoom(roomId);
-      const player = room?.$resume(token, client);
-      if (!player) throw networkError('cannot-resume', 'The player is no longer in its room. Join again.');
-      return this.sit(room!, player);
-    }
-    const { headers, address } = this.line;
-    let identity: unknown;
-    try {
-      identity = await this.rules.authenticate({ name, roomId, auth, headers, address });
-    } catch (error) {
-      // What it threw may hold secrets, so only the server's log gets it.
-      logger.warn('authenticate threw:', error);
-    }
-    if (this.state !== 'joining') return;
-    if (!identity) throw networkError('unauthorized', 'The server did not accept these credentials.');
-    const room = this.lobby.roomFor(roomId);
-    const player = room.$admit(name, client, identity);
-    if (player !== null) return this.sit(room, player);
-    if (room.isDestroyed) throw networkError('room-closed', 'The room has closed.');
-    throw networkError('room-full', `Room ${show(room.id)} is full, with ${room.playerCount} players.`);
+  private play(message: ClientMessage, { room, player }: Seat): void {
+    const { protocol } = this.outlet!;
+    if (message.kind === 'inputs')
+      for (const input of message.inputs) player.inputs.push(input, protocol === 1);
+    else if (protocol === 1) throw malformed(`protocol 1 has no "${message.kind}"`);
+    else if (message.kind === 'post') room.$receive(player, message.post);
   }
 
-  private sit(room: Room, player: Player): void {
-    clearTimeout(this.timer);
-    this.seat = { room, player };
-    this.outlet!.heard = () => player.mailbox.heard;
-    if (this.state === 'over') this.lost();
-    else this.state = 'playing';
+  private join(join: Join & { protocol: number }): Promise<void> {
+    const { protocol } = join;
+    const { maxBufferedBytes, maxMessageBytes } = this.rules;
+    const outlet = (this.outlet = new Outlet(this.line, protocol, maxBufferedBytes));
+    const sit = (seat: Seat): void => {
+      clearTimeout(this.timer);
+      this.seat = seat;
+      outlet.heard = () => seat.player.mailbox.heard;
+      if (this.state === 'over') this.lost();
+      else this.state = 'playing';
+    };
+    const client = { connection: this, protocol, maxMessageBytes, pacer: outlet.pacer };
+    return admit(
+      { join, client, line: this.line, sit, isWaiting: () => this.state === 'joining' },
+      this.rules,
+      this.lobby,
+    );
+  }
+
+  private async list(): Promise<void> {
+    this.send(encodeListing(await this.lobby.list()));
+    this.close(1000, 'listed');
+  }
+
+  private timeOut(): void {
+    const { joinTimeout } = this.rules;
+    if (this.outlet !== null) logger.warn(`authenticate has not answered in ${joinTimeout} s.`);
+    if (!this.hasPlayer) return this.refuse('join-timeout', `Joining took more than ${joinTimeout} s.`);
+    // A resume that has got stuck is one more drop.
+    this.lost();
+    this.line.cut();
   }
 
   private fail(error: unknown): void {

@@ -1,6 +1,9 @@
-import { eachTick, makeRig, thing } from './server.test-kit';
+import { eachTick, makeRig, quiet, thing } from './server.test-kit';
 
-beforeEach(() => jest.useFakeTimers());
+beforeEach(() => {
+  jest.useFakeTimers();
+  quiet('warn');
+});
 afterEach(() => jest.useRealTimers());
 
 /** Each that moves costs about 80 bytes a second. */
@@ -61,6 +64,21 @@ test.each([
   change(client.wire);
   await rig.run(6);
   expect(await snapshotsIn(5, rig, client)).toBeGreaterThan(95);
+});
+
+test('a client is told when its line falls behind, and when it is current again', async () => {
+  const rig = crowded(200, 200, { delay: 40 });
+  const { service, wire } = await rig.join();
+  const told = [];
+  service.setCallbacks({ onSlowLine: (isSlow) => told.push(isSlow) });
+  await rig.run(3);
+  expect(told).toEqual([]);
+  wire.rate = 600;
+  await rig.run(3);
+  expect(told).toEqual([true]);
+  wire.rate = Infinity;
+  await rig.run(30);
+  expect(told).toEqual([true, false]);
 });
 
 test('both sides know the round trip', async () => {

@@ -10,6 +10,8 @@ export interface INetworkPluginConfig {
   socket?: SocketFactory;
   /** Credentials for the server's `authenticate`, of at most 2,048 characters. A function is called for each join. */
   auth?: string | (() => string);
+  /** The game's version, of at most 64 characters, for a server that checks it. */
+  version?: string;
   /** The same function as the room's `move`. */
   move?: MoveFunction;
   /** The same function as the room's `step`. */
@@ -53,6 +55,8 @@ export interface INetworkCallbacks {
   /** The connection dropped, and the player is being resumed. */
   onReconnecting?(): void;
   onReconnected?(): void;
+  /** What the line brings has become more than a second old, or is current again. */
+  onSlowLine?(isSlow: boolean): void;
   onSync?(message: MsgSync): void;
   onSpawn?(message: MsgSpawn): void;
   onDespawn?(message: MsgDespawn): void;

@@ -27,6 +27,13 @@ export interface LinkEvents {
   ended(error: NetworkError): void;
 }
 
+/** @internal */
+export function bytesOf(data: ArrayBuffer | Uint8Array | string): Uint8Array {
+  const bytes = typeof data === 'string' ? decodeBase64(data) : isBytes(data) ? data : new Uint8Array(data);
+  if (bytes === null) throw malformed('it is text');
+  return bytes;
+}
+
 /** @internal One player's stay on a server, over as many sockets as that takes. It runs on timers, not on frames. */
 export class Link {
   private socket: NetworkSocket | null = null;
@@ -51,6 +58,8 @@ export class Link {
     private readonly join: Join,
     private readonly timeout: number,
     private readonly events: LinkEvents,
+    /** That of the latest socket that was welcomed. */
+    public route?: string,
   ) {}
 
   open(): void {
@@ -76,7 +85,13 @@ export class Link {
         message: ifCurrent((data: ArrayBuffer | Uint8Array | string) => this.receive(data)),
         close: ifCurrent((reason?: string) => this.drop(reason || 'the connection closed')),
       };
-      this.socket = this.factory(this.url, events, { roomId: join.roomId, resuming: welcome !== null });
+      this.socket = this.factory(this.url, events, {
+        roomId: join.roomId,
+        resuming: join.token !== '',
+        route: this.route,
+        auth: join.auth,
+        options: join.options,
+      });
     } catch (error) {
       this.drop(messageOf(error));
     }
@@ -100,10 +115,7 @@ export class Link {
   private receive(data: ArrayBuffer | Uint8Array | string): void {
     this.heard = now();
     try {
-      const bytes =
-        typeof data === 'string' ? decodeBase64(data) : isBytes(data) ? data : new Uint8Array(data);
-      if (bytes === null) throw malformed('it is text');
-      this.take(bytes);
+      this.take(bytesOf(data));
     } catch (error) {
       this.release(true);
       this.events.ended(error as NetworkError);
@@ -118,7 +130,8 @@ export class Link {
         return this.drop('resuming took too long');
       throw networkError(message.code, message.message);
     }
-    if (this.joined === (message.kind === 'welcome')) throw malformed(`a ${message.kind} is out of turn`);
+    if (message.kind === 'listing' || this.joined === (message.kind === 'welcome'))
+      throw malformed(`a ${message.kind} is out of turn`);
     if (message.kind === 'piece') return this.gather(message.bytes, message.isLast);
     if (message.kind === 'post') return this.events.post(message.post);
     if (message.kind === 'probe') return this.send(encodeReceipt(message.number, this.events.probe(message)));
@@ -128,6 +141,7 @@ export class Link {
     }
     const resumed = this.welcome !== null;
     this.welcome = message;
+    this.route = this.socket?.route;
     this.welcomedAt = now();
     this.joined = true;
     this.events.welcome(message, resumed);

@@ -82,8 +82,8 @@ export class NetworkPlugin implements IPlugin {
   }
 
   /** The same as `networkService.connect`. */
-  connect(serverUrl: string, playerName: string, roomId?: string): Promise<boolean> {
-    return this.networkService.connect(serverUrl, playerName, roomId);
+  connect(serverUrl: string, playerName: string, roomId?: string, options?: object): Promise<boolean> {
+    return this.networkService.connect(serverUrl, playerName, roomId, options);
   }
 
   /** The same as `networkService.disconnect`. */

@@ -1,23 +1,35 @@
-import { checkChoice, checkName, checkNumber, isThenable } from '../../base/check';
+import { checkChoice, checkName, checkNumber, isThenable, show } from '../../base/check';
 import { createLogger } from '../../base/logger';
 import type { Unsubscribe } from '../../base/event-bus';
-import type { NetworkError } from '../errors';
+import { type NetworkError, networkError } from '../errors';
 import type { AnyType, MessageType, RequestType } from '../messages/definitions';
 import type { Handler } from '../messages/handlers';
 import type { IPlayerInput } from '../movement';
-import { checkText, MOST } from '../protocol/client-messages';
-import type { Snapshot, Welcome } from '../protocol/server-messages';
+import { checkText, type Join, MOST } from '../protocol/client-messages';
+import type { RoomListing, Snapshot, Welcome } from '../protocol/server-messages';
 import { ClientMail } from './client-mail';
 import { ENetworkState, type INetworkCallbacks, type INetworkPluginConfig } from './config';
 import { InputBatcher } from './input-batcher';
-import { Link } from './link';
+import { LineWatch } from './line-watch';
+import { Link, type LinkEvents } from './link';
 import { LocalPlayer } from './local-player';
 import { PictureClock } from './picture-clock';
 import { Playback } from './playback';
 import { Replica } from './replica';
+import { fetchRooms } from './room-list';
 import { webSocket } from '../../base/socket';
 
 const logger = createLogger('Network');
+
+function readToken(text: string): string[] | null {
+  try {
+    const parts = JSON.parse(text) as string[];
+    const isSound = parts.length === 3 && parts.every((part) => typeof part === 'string') && parts[1] !== '';
+    return isSound ? parts : null;
+  } catch {
+    return null;
+  }
+}
 
 /** The connection to a room. A `NetworkPlugin` makes it. */
 export class NetworkService {
@@ -36,7 +48,7 @@ export class NetworkService {
   private current: ENetworkState = ENetworkState.Disconnected;
   private readonly mail = new ClientMail(this.$playback);
   private callbacks: INetworkCallbacks = {};
-  private roundTrip = 0;
+  private line: LineWatch | null = null;
   private link: Link | null = null;
   private settle: ((joined: boolean) => void) | null = null;
 
@@ -44,6 +56,7 @@ export class NetworkService {
   constructor(private readonly config: INetworkPluginConfig = {}) {
     checkNumber('interpolationDelay, in seconds,', config.interpolationDelay ?? 0, 0, 2);
     checkNumber('timeout, in seconds,', config.timeout ?? 5, 0.1, 600);
+    checkText('version', config.version ?? '', MOST.version);
     this.$replica.hermite =
       checkChoice('interpolation', config.interpolation ?? 'linear', ['linear', 'hermite']) === 'hermite';
   }
@@ -70,7 +83,7 @@ export class NetworkService {
 
   /** The seconds that the line takes there and back, smoothed; 0 until that is known. */
   get roundTripTime(): number {
-    return this.roundTrip;
+    return this.line?.roundTrip ?? 0;
   }
 
   /** How many seconds in the past other entities are shown now. */
@@ -78,45 +91,60 @@ export class NetworkService {
     return this.$playback.clock.delay;
   }
 
+  /** The options that the room was made with. */
+  get roomOptions(): Readonly<Record<string, unknown>> {
+    return this.$welcome?.terms?.options ?? {};
+  }
+
+  /** What `resume` needs, or an empty string. Store it in `onConnected`. Whoever has it can take over the player. */
+  get resumeToken(): string {
+    const { $welcome: welcome } = this;
+    return welcome ? JSON.stringify([welcome.roomId, welcome.token, this.link!.route ?? '']) : '';
+  }
+
   /**
-   * Joins the room with this id, or any with a free place, after leaving the one that it is in. Gives false if that
-   * fails, and then `onError` and `lastError` say why.
+   * Joins the room with this id, or any with a free place and these options, after leaving the one that it is in. Gives
+   * false if that fails, and then `onError` and `lastError` say why.
+   * @param options For a room that this makes. One that exists keeps its own.
    */
-  connect(serverUrl: string, playerName: string, roomId = ''): Promise<boolean> {
+  connect(serverUrl: string, playerName: string, roomId = '', options?: object): Promise<boolean> {
     return new Promise((resolve) => {
-      const { socket = webSocket(), auth = '', timeout = 5 } = this.config;
-      checkName('The URL of the server', serverUrl);
+      const json = options === undefined ? '{}' : JSON.stringify(options);
       const join = {
         name: checkText("A player's name", playerName, MOST.name),
         roomId: checkText('A room id', roomId, MOST.roomId),
-        auth: checkText('auth', typeof auth === 'function' ? auth() : auth, MOST.auth),
+        options: json === '{}' ? '' : checkText("A room's options, as JSON,", json, MOST.options),
+        auth: this.credentials(),
         token: '',
-        version: '',
-        options: '',
       };
-      this.end(null);
-      // A callback has just connected anew. That call is the later one, so it wins.
-      if (this.link !== null) return resolve(false);
-      this.lastError = null;
-      this.current = ENetworkState.Connecting;
-      this.settle = resolve;
-      this.link = new Link(socket, serverUrl, join, timeout, {
-        welcome: (welcome, resumed) => this.welcomed(welcome, resumed),
-        probe: ({ roundTrip, heard }) => {
-          this.roundTrip = roundTrip;
-          return this.mail.confirm(heard);
-        },
-        post: (post) => this.mail.receive(post),
-        snapshot: (snapshot) => this.apply(snapshot),
-        dropped: () => {
-          this.mail.drop();
-          this.current = ENetworkState.Connecting;
-          this.emit('onReconnecting');
-        },
-        ended: (error) => this.end(error),
-      });
-      this.link.open();
+      this.start(serverUrl, join, resolve);
     });
+  }
+
+  /** Takes over the player of a stored `resumeToken`, within its room's grace time. It fails as `connect` does. */
+  resume(serverUrl: string, resumeToken: string): Promise<boolean> {
+    return new Promise((resolve) => {
+      const parts = readToken(resumeToken);
+      if (parts !== null)
+        return this.start(
+          serverUrl,
+          { name: '', roomId: parts[0], options: '', auth: '', token: parts[1] },
+          resolve,
+          parts[2],
+        );
+      // What was stored may be missing or damaged, which is no fault of the program.
+      this.lastError = networkError('cannot-resume', `${show(resumeToken)} is not a resume token.`);
+      this.emit('onError', this.lastError);
+      resolve(false);
+    });
+  }
+
+  /** The rooms that a server lists. It is rejected with a `NetworkError` if it cannot get them. */
+  listRooms(serverUrl: string): Promise<RoomListing[]> {
+    const { socket = webSocket(), timeout = 5 } = this.config;
+    return new Promise((resolve) =>
+      resolve(fetchRooms(socket, checkName('The URL of the server', serverUrl), this.credentials(), timeout)),
+    );
   }
 
   /** Leaves the room. Its entities go in the scene's next frame. */
@@ -172,6 +200,50 @@ export class NetworkService {
       flush(false);
     });
     flush(true);
+    this.line?.frame(dt);
+  }
+
+  private credentials(): string {
+    const { auth = '' } = this.config;
+    return checkText('auth', typeof auth === 'function' ? auth() : auth, MOST.auth);
+  }
+
+  private start(
+    url: string,
+    join: Omit<Join, 'version'>,
+    settle: (joined: boolean) => void,
+    route?: string,
+  ): void {
+    const { socket = webSocket(), timeout = 5, version = '' } = this.config;
+    checkName('The URL of the server', url);
+    this.end(null);
+    // A callback has just connected anew. That call is the later one, so it wins.
+    if (this.link !== null) return settle(false);
+    this.lastError = null;
+    this.current = ENetworkState.Connecting;
+    this.settle = settle;
+    const line = (this.line = new LineWatch((isSlow) => {
+      if (this.callbacks.onSlowLine) this.emit('onSlowLine', isSlow);
+      else if (isSlow) logger.warn('The line is slow: what it brings is more than a second old.');
+    }));
+    const events: LinkEvents = {
+      welcome: (welcome, resumed) => this.welcomed(welcome, resumed),
+      probe: (probe) => {
+        const heard = this.mail.confirm(probe.heard);
+        line.probe(probe);
+        return heard;
+      },
+      post: (post) => this.mail.receive(post),
+      snapshot: (snapshot) => this.apply(snapshot),
+      dropped: () => {
+        this.mail.drop();
+        this.current = ENetworkState.Connecting;
+        this.emit('onReconnecting');
+      },
+      ended: (error) => this.end(error),
+    };
+    this.link = new Link(socket, url, { ...join, version }, timeout, events, route);
+    this.link.open();
   }
 
   private welcomed(welcome: Welcome, resumed: boolean): void {
@@ -204,6 +276,7 @@ export class NetworkService {
     for (const spawn of outcome.appeared.map((remote) => remote.toSpawn()))
       playback.cue(() => this.emit('onSpawn', spawn));
     if (sync) playback.cue(() => this.link && this.emit('onSync', sync));
+    this.line!.snapshot(1 / this.$welcome!.tickRate);
     playback.clock.arrive(snapshot.tick, snapshot.full);
     playback.add(snapshot.tick, snapshot.playerId, outcome, isFirst);
   }
@@ -212,7 +285,7 @@ export class NetworkService {
     const { link, settle, $welcome: welcome } = this;
     if (link === null) return;
     link.leave();
-    this.link = this.settle = this.$welcome = null;
+    this.link = this.line = this.settle = this.$welcome = null;
     this.current = ENetworkState.Disconnected;
     this.lastError = error;
     settle?.(false);

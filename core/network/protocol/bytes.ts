@@ -129,6 +129,16 @@ export class Reader {
     return text;
   }
 
+  /** A text of JSON. */
+  json<T>(what: string): T {
+    const text = this.text(what);
+    try {
+      return JSON.parse(text) as T;
+    } catch {
+      throw malformed(`${what} is not JSON`);
+    }
+  }
+
   /** A count, then that many items. Each item takes a byte at least, so a false count costs nothing. */
   list<T>(what: string, read: () => T, max = this.left): T[] {
     const items: T[] = [];

@@ -31,6 +31,7 @@ const INPUTS = 2;
 const LEAVE = 3;
 const RECEIPT = 4;
 const ALIVE = 5;
+const LIST = 6;
 
 /** @internal */
 export interface Join {
@@ -51,6 +52,7 @@ export type ClientMessage =
   | { kind: 'inputs'; inputs: TimedInput[] }
   | { kind: 'receipt'; number: number; heard: number }
   | { kind: 'post'; post: Post }
+  | { kind: 'list'; protocol: number }
   | { kind: 'leave' }
   | { kind: 'alive' };
 
@@ -87,6 +89,11 @@ export function encodeReceipt(number: number, heard: number): Uint8Array {
 }
 
 /** @internal */
+export function encodeList(): Uint8Array {
+  return new Uint8Array([LIST, PROTOCOL_VERSION]);
+}
+
+/** @internal */
 export function encodeAlive(): Uint8Array {
   return new Uint8Array([ALIVE]);
 }
@@ -108,6 +115,7 @@ export function decodeClientMessage(bytes: Uint8Array): ClientMessage {
       number: reader.uint('a probe'),
       heard: reader.uint('the number of posts'),
     });
+  if (kind === LIST) return reader.end({ kind: 'list', protocol: readProtocol(reader) });
   if (kind === POST) return readPost(reader);
   if (kind === JOIN) return reader.end(readJoin(reader));
   if (kind !== INPUTS) throw malformed(`there is no kind ${kind}`);
@@ -123,7 +131,7 @@ export function decodeClientMessage(bytes: Uint8Array): ClientMessage {
   return { kind: 'inputs', inputs };
 }
 
-function readJoin(reader: Reader): ClientMessage {
+function readProtocol(reader: Reader): number {
   const protocol = reader.uint('the protocol');
   if (protocol < 1 || protocol > PROTOCOL_VERSION) {
     throw networkError(
@@ -131,6 +139,11 @@ function readJoin(reader: Reader): ClientMessage {
       `The client speaks protocol ${protocol} and the server 1 to ${PROTOCOL_VERSION}. Update the older one.`,
     );
   }
+  return protocol;
+}
+
+function readJoin(reader: Reader): ClientMessage {
+  const protocol = readProtocol(reader);
   return {
     kind: 'join',
     protocol,

@@ -14,7 +14,7 @@ const SNAPSHOT = hex('03 05 00 00 01  01 0148 026870  00  01 01 01 0170  13 c801
 const JOIN_2 = hex('01 02 03416461 0172 00 00 0137 027b7d');
 const SNAPSHOT_2 = hex('05 05 09 01  01 00 0a8210  00 00  01 01 01 0170  01 c801');
 const POST = hex('08 01 03627579 00 0137');
-const PROBE = hex('06 03 02 64');
+const PROBE = hex('06 03 02 64 32');
 const WELCOME = encodeWelcome({
   clientId: 1,
   roomId: 'r',
@@ -63,7 +63,13 @@ test('so are those of version 2', () => {
     own: [{ id: 0, value: 10.25 }],
     changes: [{ netId: 1, dx: 100 }],
   });
-  expect(decodeServerMessage(PROBE)).toEqual({ kind: 'probe', number: 3, heard: 2, roundTrip: 0.01 });
+  expect(decodeServerMessage(PROBE)).toEqual({
+    kind: 'probe',
+    number: 3,
+    heard: 2,
+    roundTrip: 0.01,
+    time: 0.005,
+  });
   expect(decodeClientMessage(POST).post).toEqual({ kind: 1, label: 'buy', answers: 0, text: '7' });
   expect(decodeClientMessage(hex('04 03 02'))).toEqual({ kind: 'receipt', number: 3, heard: 2 });
 });
@@ -134,7 +140,7 @@ function fuzz(messages, decode) {
 
 test("the server's decoder gives a sound message or a reason, for any bytes", () => {
   const outcomes = fuzz(
-    damaged(JOIN, JOIN_2, INPUTS, hex('03'), hex('04 03 02'), hex('05'), POST),
+    damaged(JOIN, JOIN_2, INPUTS, hex('03'), hex('04 03 02'), hex('05'), hex('06 02'), POST),
     (bytes) => {
       const { kind, inputs = [] } = decodeClientMessage(bytes);
       const sound = inputs.every(
@@ -148,6 +154,7 @@ test("the server's decoder gives a sound message or a reason, for any bytes", ()
     'inputs',
     'join',
     'leave',
+    'list',
     'malformed',
     'post',
     'receipt',
@@ -157,7 +164,15 @@ test("the server's decoder gives a sound message or a reason, for any bytes", ()
 
 test("so does the client's, through to its copy of the room", () => {
   const outcomes = fuzz(
-    damaged(WELCOME, SNAPSHOT, SNAPSHOT_2, PROBE, POST, encodeGoodbye('removed', 'x')),
+    damaged(
+      WELCOME,
+      SNAPSHOT,
+      SNAPSHOT_2,
+      PROBE,
+      POST,
+      hex('09 01 0172 01 02 00 027b7d'),
+      encodeGoodbye('removed', 'x'),
+    ),
     (bytes) => {
       const message = decodeServerMessage(bytes);
       if (message.kind !== 'snapshot') return message.kind;
@@ -169,5 +184,14 @@ test("so does the client's, through to its copy of the room", () => {
         : 'unsound';
     },
   );
-  expect(outcomes).toEqual(['goodbye', 'malformed', 'piece', 'post', 'probe', 'snapshot', 'welcome']);
+  expect(outcomes).toEqual([
+    'goodbye',
+    'listing',
+    'malformed',
+    'piece',
+    'post',
+    'probe',
+    'snapshot',
+    'welcome',
+  ]);
 });

@@ -14,6 +14,7 @@ const FULL = 3;
 const WITH_OWN = 2;
 const PROBE = 6;
 const PIECE = 7;
+const LISTING = 9;
 
 /** @internal What changed about an entity. `Jump` says that it did not travel to its new place. */
 export const Part = { X: 1, Y: 2, Rotation: 4, Jump: 8, Fields: 16 } as const;
@@ -29,20 +30,31 @@ export interface Terms {
   /** Steps a second, or 0 in a room without `step`. */
   readonly stepRate: number;
   readonly maxMessageBytes: number;
-  /** The room's options, as JSON. */
-  readonly options: string;
+  readonly options: Readonly<Record<string, unknown>>;
   /** How many of the server's posts the client has confirmed. The rest follow. */
   readonly confirmed: number;
   /** How many of the client's posts the server has heard. */
   readonly heard: number;
 }
 
+/** A room, as a listing shows it. */
+export interface RoomListing {
+  readonly roomId: string;
+  /** Dropped ones included. */
+  readonly players: number;
+  readonly maxPlayers: number;
+  readonly isLocked: boolean;
+  /** What the room's `listing` gave. */
+  readonly info: Readonly<Record<string, unknown>>;
+}
+
 /** @internal */
 export interface Probe {
   readonly number: number;
   readonly heard: number;
-  /** In seconds. */
+  /** In seconds, both. The time is that of a clock of the server's. */
   readonly roundTrip: number;
+  readonly time: number;
 }
 
 /** @internal */
@@ -113,6 +125,7 @@ export type ServerMessage =
   | ({ kind: 'snapshot' } & Snapshot)
   | ({ kind: 'probe' } & Probe)
   | { kind: 'post'; post: Post }
+  | { kind: 'listing'; rooms: RoomListing[] }
   | { kind: 'piece'; isLast: boolean; bytes: Uint8Array };
 
 const shared = new Writer();
@@ -133,21 +146,30 @@ export function encodeWelcome(welcome: Welcome): Uint8Array {
     shared
       .float(terms.stepRate, 8)
       .uint(terms.maxMessageBytes)
-      .text(terms.options)
+      .text(JSON.stringify(terms.options))
       .uint(terms.confirmed)
       .uint(terms.heard);
   return shared.copy();
 }
 
 /** @internal */
-export function encodeProbe({ number, heard, roundTrip }: Probe): Uint8Array {
+export function encodeProbe({ number, heard, roundTrip, time }: Probe): Uint8Array {
   return shared
     .reset()
     .byte(PROBE)
     .uint(number)
     .uint(heard)
     .uint(Math.round(roundTrip * TIME_STEPS))
+    .uint(Math.round(time * TIME_STEPS))
     .copy();
+}
+
+/** @internal */
+export function encodeListing(rooms: readonly RoomListing[]): Uint8Array {
+  shared.reset().byte(LISTING).uint(rooms.length);
+  for (const { roomId, players, maxPlayers, isLocked, info } of rooms)
+    shared.text(roomId).uint(players).uint(maxPlayers).byte(+isLocked).text(JSON.stringify(info));
+  return shared.copy();
 }
 
 /** @internal */
@@ -179,10 +201,18 @@ export function decodeServerMessage(bytes: Uint8Array): ServerMessage {
   if (kind >= DELTA && kind <= FULL + WITH_OWN)
     return readSnapshot(reader, kind % 2 === FULL % 2, kind > FULL);
   if (kind === POST) return readPost(reader);
+  if (kind === LISTING)
+    return reader.end({ kind: 'listing', rooms: reader.list('rooms', () => readListing(reader)) });
   if (kind === PIECE) return { kind: 'piece', isLast: reader.byte() > 0, bytes: reader.rest() };
   if (kind === PROBE) {
     const [number, heard] = [reader.uint('a probe'), reader.uint('the number of posts')];
-    return reader.end({ kind: 'probe', number, heard, roundTrip: reader.uint('a time') / TIME_STEPS });
+    return reader.end({
+      kind: 'probe',
+      number,
+      heard,
+      roundTrip: reader.uint('a time') / TIME_STEPS,
+      time: reader.uint('a time') / TIME_STEPS,
+    });
   }
   if (kind === GOODBYE) {
     const code = reader.text('the code') as NetworkErrorCode;
@@ -203,11 +233,21 @@ export function decodeServerMessage(bytes: Uint8Array): ServerMessage {
   });
 }
 
+function readListing(reader: Reader): RoomListing {
+  return {
+    roomId: reader.text('the room id', MOST.roomId),
+    players: reader.uint('the number of players'),
+    maxPlayers: reader.uint('the number of players'),
+    isLocked: reader.byte() > 0,
+    info: reader.json('what a room says of itself'),
+  };
+}
+
 function readTerms(reader: Reader): Terms {
   return {
     stepRate: reader.number('the step rate', 0, 240),
     maxMessageBytes: reader.uint('the size of messages'),
-    options: reader.text('the options'),
+    options: reader.json('the options'),
     confirmed: reader.uint('the number of posts'),
     heard: reader.uint('the number of posts'),
   };
