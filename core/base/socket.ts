@@ -5,8 +5,6 @@ export interface NetworkSocket {
   /** The buffer holds exactly the message. */
   send(data: ArrayBuffer): void;
   close(): void;
-  /** What its factory needs to find the same seat again. It is kept in the resume token. */
-  readonly route?: string;
 }
 
 /** What a socket reports. Calls after the first `close` are ignored. */
@@ -23,7 +21,7 @@ export interface SocketRequest {
   readonly roomId: string;
   /** Whether it takes the place of one that dropped. */
   readonly resuming: boolean;
-  /** When it resumes, the `route` of that one. */
+  /** When it resumes, what the server's transport has said of the way back to the seat. */
   readonly route?: string;
   /** The plugin's credentials. */
   readonly auth?: string;

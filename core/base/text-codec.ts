@@ -72,3 +72,13 @@ export function decodeBase64(text: string): Uint8Array | null {
   }
   return bytes;
 }
+
+/** Bytes as base64 text. */
+export function encodeBase64(bytes: Uint8Array): string {
+  let text = '';
+  for (let i = 0; i < bytes.length; i += 3) {
+    const bits = (bytes[i] << 16) | (bytes[i + 1] << 8) | bytes[i + 2];
+    for (let k = 0; k < 4; k++) text += i + k > bytes.length ? '=' : DIGITS[(bits >> (18 - 6 * k)) & 63];
+  }
+  return text;
+}

@@ -6,6 +6,7 @@ export {
   webSocket,
   type WebSocketClass,
 } from '../base/socket';
+export { type ColyseusClient, colyseusSocket } from './client/colyseus-socket';
 export {
   ENetworkState,
   type INetworkCallbacks,
@@ -22,7 +23,7 @@ export {
   NetworkSyncSystemToken,
 } from './client/network-plugin';
 export { NetworkService } from './client/network-service';
-export { type ColyseusClient, colyseusSocket, type MiniGameApi, miniGameSocket } from './client/sockets';
+export { type MiniGameApi, miniGameSocket } from './client/mini-game-socket';
 export { NetworkSpawnSystem, type PrefabFactory } from './client/spawn-system';
 export { NetworkSyncSystem } from './client/sync-system';
 export { NetworkIdentity, NetworkInput, NetworkTransform } from './components';

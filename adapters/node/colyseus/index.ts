@@ -1,1 +1,2 @@
+export type { ColyseusMatchMaker } from './colyseus-lobby';
 export { type ColyseusRoomConfig, createColyseusRoom } from './colyseus-room';

@@ -97,6 +97,7 @@ export async function admit(applicant: Applicant, rules: Rules, lobby: Lobby): P
     } catch (error) {
       // What it threw may hold secrets, so only the server's log gets it.
       logger.warn('authenticate threw:', error);
+      rules.metrics?.$count('errors');
       identity = false;
     }
     if (!applicant.isWaiting()) return;

@@ -21,6 +21,7 @@ export class Feed {
 
 /** @internal Writes each player's snapshot. Those who are told the same share a view, which is written once. */
 export class Broadcaster {
+  onSkip: () => void = () => undefined;
   private readonly draft = new Draft();
 
   constructor(
@@ -48,6 +49,7 @@ export class Broadcaster {
         feed.view = feed.view!.clone();
         feed.isShared = false;
       }
+      if (isConnected && !isDue) this.onSkip();
       return isDue;
     });
     const bodies = new Map<View, Uint8Array>();

@@ -1,6 +1,7 @@
-import { checkInteger, checkNumber } from '../../../core/base/check';
+import { checkInteger, checkNumber, show } from '../../../core/base/check';
 import { checkText, MOST } from '../../../core/network/protocol/client-messages';
 import { Addresses, type AddressRules } from './addresses';
+import { Metrics } from './metrics';
 import type { RoomOptions } from './room-options';
 
 /** Who is asking to join. The name, the credentials and the headers are whatever the client sent. */
@@ -23,6 +24,8 @@ export interface ClientRules extends AddressRules {
   authenticate?(request: JoinRequest): unknown;
   /** The version of the game that a plugin must give, or a list of those that it may. By default any. */
   version?: string | readonly string[];
+  /** Counts what happens. A `GameServer` that listens by itself then answers `GET /metrics`. */
+  metrics?: Metrics;
   /** 4,096 by default. */
   maxMessageBytes?: number;
   /** 120 by default. Three seconds' worth may come at once. */
@@ -34,18 +37,22 @@ export interface ClientRules extends AddressRules {
 }
 
 /** @internal The rules of a server, with what they count. */
-export interface Rules extends Required<Omit<ClientRules, keyof AddressRules | 'version'>> {
+export interface Rules extends Required<Omit<ClientRules, keyof AddressRules | 'version' | 'metrics'>> {
   readonly versions: readonly string[] | null;
   readonly addresses: Addresses;
+  readonly metrics: Metrics | undefined;
 }
 
 /** @internal */
 export function resolveRules(rules: ClientRules): Rules {
-  const { version } = rules;
+  const { version, metrics } = rules;
+  if (metrics !== undefined && !(metrics instanceof Metrics))
+    throw new TypeError(`metrics must be a Metrics, but is ${show(metrics)}.`);
   return {
     authenticate: (request) => (rules.authenticate ? rules.authenticate(request) : true),
     versions:
       version === undefined ? null : [version].flat().map((each) => checkText('version', each, MOST.version)),
+    metrics,
     addresses: new Addresses(rules),
     maxMessageBytes: checkInteger('maxMessageBytes', rules.maxMessageBytes ?? 4096, 64, 2 ** 24),
     maxMessagesPerSecond: checkNumber('maxMessagesPerSecond', rules.maxMessagesPerSecond ?? 120, 1),

@@ -68,6 +68,7 @@ export class Directory implements Lobby {
       this.open.delete(room);
       this.makers.delete(room);
     };
+    room.$measure(this.rules.metrics);
     this.onMade(room);
     return room;
   }

@@ -3,6 +3,7 @@ export type { ClientRules, JoinRequest } from './client-rules';
 export { GameServer, type IGameServerConfig, type ServerStats } from './game-server';
 export type { Interest } from './interest';
 export type { HttpServer, ListenOptions } from './listener';
+export { type HttpResponse, Metrics, type Prometheus, type PrometheusRegistry } from './metrics';
 export type { Connection, IPlayer } from './player';
 export { Room } from './room';
 export { type IRoomConfig, RoomKey } from './room-config';

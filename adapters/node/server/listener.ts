@@ -36,6 +36,7 @@ export interface ListenOptions {
 
 /** How long a socket gets to finish closing, in milliseconds. */
 const CLOSE_TIME = 2000;
+const REFUSALS: Record<number, string> = { 403: 'origin', 429: 'address-limit', 503: 'server-full' };
 const logger = createLogger('Server');
 
 /** @internal Accepts WebSockets, and gives each a `Session`. */
@@ -99,6 +100,8 @@ export class Listener {
       { headersTimeout: time, requestTimeout: time, connectionsCheckingInterval: Math.min(time, 1000) },
       (request, response) => {
         const status = this.status();
+        const { metrics } = this.rules;
+        if (metrics && pathOf(request) === '/metrics') return metrics.handler(request, response);
         if (pathOf(request) !== '/health')
           return void response.writeHead(426, { connection: 'close' }).end('Connect with a WebSocket.');
         response
@@ -127,6 +130,7 @@ export class Listener {
       return this.upgrader.handleUpgrade(request, stream, head, (socket) =>
         this.accept(socket, request, address),
       );
+    if (status !== 404) this.rules.metrics?.$refuse('refusals', REFUSALS[status]);
     stream.on('error', () => stream.destroy());
     stream.end(
       `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`,

@@ -10,6 +10,8 @@ const PIECE = 2048;
 export interface Line extends Connection {
   readonly headers: Readonly<Record<string, string | string[] | undefined>>;
   readonly address: string;
+  /** What a client needs, beside the URL, to come back to this seat. */
+  readonly route?: string;
   buffered(): number;
   /** Ends it without waiting for the other side. */
   cut(): void;
@@ -22,12 +24,12 @@ export class Outlet {
   readonly pacer: Pacer;
   /** How many of the client's posts have been heard. Probes tell it so. */
   heard: () => number = () => 0;
-  private largest = 0;
+  /** The size of the largest message so far. */
+  largest = 0;
 
   constructor(
     private readonly line: Line,
     readonly protocol: number,
-    private readonly maxBufferedBytes: number,
   ) {
     this.pacer = new Pacer((number) => {
       if (protocol === 1) line.ping?.(number);
@@ -43,15 +45,12 @@ export class Outlet {
     }, protocol > 1);
   }
 
-  /** Returns false if too much is unread. One large message does not count, or a large room could not be joined. */
-  send(data: Uint8Array): boolean {
-    if (this.line.buffered() > this.maxBufferedBytes + this.largest) return false;
+  send(data: Uint8Array): void {
     this.largest = Math.max(this.largest, data.length);
     this.pacer.count(data.length);
     if (this.protocol === 1 || data.length <= MOST_WHOLE) this.line.send(data);
     else
       for (let at = 0; at < data.length; at += PIECE)
         this.line.send(encodePiece(data.subarray(at, at + PIECE), at + PIECE >= data.length));
-    return true;
   }
 }

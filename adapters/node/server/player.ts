@@ -22,6 +22,7 @@ export interface Client {
   readonly connection: Connection;
   readonly protocol: number;
   readonly maxMessageBytes: number;
+  readonly route?: string;
   /** Null for one that is sent every snapshot. */
   readonly pacer: Pacer | null;
 }
@@ -93,6 +94,9 @@ export class Player implements IPlayer {
     return this.entity?.getComponent(NetworkIdentity)?.netId ?? 0;
   }
 }
+
+/** @internal */
+export const REPLACED = ['replaced', 'This player has connected from somewhere else.'] as const;
 
 const CLOSE_CODES: Partial<Record<NetworkErrorCode, number>> = {
   removed: 1000,

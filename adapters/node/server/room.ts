@@ -18,7 +18,8 @@ import type { World } from '../../../core/runtime/world';
 import { Ticker } from '../ticker';
 import { Broadcaster, Feed } from './broadcaster';
 import { Mailroom } from './mailroom';
-import { type Client, type Connection, dismiss, type IPlayer, Player } from './player';
+import type { Metrics } from './metrics';
+import { type Client, type Connection, dismiss, type IPlayer, Player, REPLACED } from './player';
 import { type IRoomConfig, resolveRoomConfig, RoomKey, type RoomSettings } from './room-config';
 import type { RoomOptions } from './room-options';
 import { Steering } from './steering';
@@ -54,6 +55,7 @@ export class Room {
   private readonly ledger: Ledger;
   private readonly broadcaster: Broadcaster;
   private readonly byId = new Map<number, Player>();
+  private metrics: Metrics | undefined;
   private lastClientId = 0;
   private ticks = 0;
   private emptyTicks = 0;
@@ -205,6 +207,7 @@ export class Room {
     this.ticker.stop();
     for (const player of this.byId.values()) this.expel(player, code, message);
     this.warden.guard(`The end of room ${show(this.id)}`, () => this.endWorld());
+    this.metrics?.$watch(this, false);
     this.$onClosed?.();
   }
 
@@ -216,9 +219,19 @@ export class Room {
     Object.assign(player, { client, droppedAt: null, feed: new Feed() });
     player.inputs.restart();
     player.mailbox.detach();
-    if (old !== null) dismiss(old, 'replaced', 'This player has connected from somewhere else.');
+    if (old !== null) dismiss(old, ...REPLACED);
     this.welcome(player);
     return player;
+  }
+
+  /** @internal */
+  $measure(metrics: Metrics | undefined): void {
+    if (metrics === undefined) return;
+    this.metrics = metrics;
+    metrics.$watch(this, !this.closed);
+    this.warden.onError = () => metrics.$count('errors');
+    this.broadcaster.onSkip = () => metrics.$count('skipped_snapshots');
+    this.mailroom.onRefusal = (code) => metrics.$refuse('refused_messages', code);
   }
 
   /** @internal What a listing shows of it, or null. */
@@ -270,7 +283,9 @@ export class Room {
     if (this.players.some(({ isConnected }) => isConnected)) this.$playedTicks++;
     this.emptyTicks = this.byId.size === 0 ? this.emptyTicks + 1 : 0;
     if (this.emptyTicks > config.emptyTime * config.tickRate) this.destroy();
-    this.$onTick?.((performance.now() - start) / 1000);
+    const seconds = (performance.now() - start) / 1000;
+    this.metrics?.$tick(seconds);
+    this.$onTick?.(seconds);
   }
 
   private embody(player: Player): void {
@@ -312,10 +327,10 @@ export class Room {
     const { clientId, token, mailbox } = player;
     const { confirmed, heard } = mailbox;
     const { move, step, stepRate } = this.config;
-    const { protocol, maxMessageBytes, pacer } = player.client;
+    const { protocol, maxMessageBytes, route = '', pacer } = player.client;
     const terms =
       protocol > 1
-        ? { stepRate: step ? stepRate : 0, maxMessageBytes, options: this.options, confirmed, heard }
+        ? { stepRate: step ? stepRate : 0, maxMessageBytes, options: this.options, route, confirmed, heard }
         : undefined;
     this.transmit(
       player,
@@ -344,6 +359,7 @@ export class Room {
     if (player === undefined || !this.byId.delete(player.clientId)) return;
     if (player.isConnected) dismiss(player.connection, code, message);
     player.droppedAt ??= this.ticks;
+    if (code === 'too-slow' || code === 'server-error') this.metrics?.$refuse('refusals', code);
     player.hasLeft = true;
     player.onGone();
     player.mailbox.close(networkError(code, message));

@@ -5,17 +5,19 @@ import {
   decodeClientMessage,
   type Join,
 } from '../../../core/network/protocol/client-messages';
-import { encodeListing } from '../../../core/network/protocol/server-messages';
+import { encodeGoodbye, encodeListing } from '../../../core/network/protocol/server-messages';
 import { admit, type Lobby, type Seat } from './admission';
 import { Allowance } from './allowance';
 import type { Rules } from './client-rules';
 import { type Line, Outlet } from './outlet';
-import { type Connection, dismiss } from './player';
+import { type Connection, dismiss, REPLACED } from './player';
 
 const logger = createLogger('Server');
 
 /** @internal Stands between one socket and the rooms: nothing that a client sends gets past it unchecked. */
 export class Session implements Connection {
+  /** Set by a transport that cannot refuse a socket before it is open. It is then told when it first speaks. */
+  isOverLimit = false;
   private state: 'new' | 'joining' | 'playing' | 'over' = 'new';
   private seat: Seat | null = null;
   private readonly timer: NodeJS.Timeout;
@@ -44,29 +46,45 @@ export class Session implements Connection {
   }
 
   send(data: Uint8Array): void {
-    if (this.state === 'over') return;
-    if (this.outlet === null) return this.line.send(data);
-    if (this.outlet.send(data)) return;
+    if (!this.checkBuffer()) return;
+    this.rules.metrics?.$count('sent_bytes', data.length);
+    (this.outlet ?? this.line).send(data);
+  }
+
+  /** Cuts a client that has too much unread. Returns whether the session goes on. */
+  checkBuffer(): boolean {
+    if (this.state === 'over') return false;
+    // One large message does not count, or a large room could not be joined.
+    if (this.line.buffered() <= this.rules.maxBufferedBytes + (this.outlet?.largest ?? 0)) return true;
     this.lost();
     this.line.cut();
+    return false;
   }
 
   close(code: number, reason: string): void {
     if (this.state === 'over') return;
+    this.state = 'over';
     this.lost();
     this.line.close(code, reason);
   }
 
   /** The socket is gone. Its player, if it is still in its room, can be resumed. */
   lost(): void {
+    if (this.state === 'playing' && this.hasPlayer) this.rules.metrics?.$count('drops');
     this.state = 'over';
     clearTimeout(this.timer);
     this.seat?.room.$drop(this.seat.player, this);
   }
 
+  /** Tells a client that another socket is about to take its player, so that it does not take it back. */
+  giveWay(): void {
+    if (this.state === 'playing') this.send(encodeGoodbye(...REPLACED));
+  }
+
   /** Ends it for good. */
   refuse(code: NetworkErrorCode, message: string): void {
     if (this.state === 'over') return;
+    if (code !== 'removed') this.rules.metrics?.$refuse('refusals', code);
     dismiss(this, code, message);
     this.abandon();
   }
@@ -95,6 +113,7 @@ export class Session implements Connection {
 
   receive(data: Uint8Array, isBinary = true): void {
     if (this.state === 'over') return;
+    this.rules.metrics?.$count('received_bytes', data.length);
     try {
       if (data.length > this.rules.maxMessageBytes)
         throw malformed(`it is above ${this.rules.maxMessageBytes} bytes`);
@@ -115,6 +134,8 @@ export class Session implements Connection {
       const opens = message.kind === 'join' || message.kind === 'list';
       if (this.state !== (opens ? 'new' : 'playing')) throw malformed(`"${message.kind}" is out of turn`);
       if (!opens) return this.play(message, this.seat!);
+      if (this.isOverLimit && !this.hasPlayer)
+        return this.refuse('address-limit', 'This address has its limit of connections.');
       if (message.protocol > 1) this.first = Buffer.from(data);
       this.state = 'joining';
       (message.kind === 'join' ? this.join(message) : this.list()).catch((error: unknown) =>
@@ -135,8 +156,8 @@ export class Session implements Connection {
 
   private join(join: Join & { protocol: number }): Promise<void> {
     const { protocol } = join;
-    const { maxBufferedBytes, maxMessageBytes } = this.rules;
-    const outlet = (this.outlet = new Outlet(this.line, protocol, maxBufferedBytes));
+    const { maxMessageBytes } = this.rules;
+    const outlet = (this.outlet = new Outlet(this.line, protocol));
     const sit = (seat: Seat): void => {
       clearTimeout(this.timer);
       this.seat = seat;
@@ -144,7 +165,13 @@ export class Session implements Connection {
       if (this.state === 'over') this.lost();
       else this.state = 'playing';
     };
-    const client = { connection: this, protocol, maxMessageBytes, pacer: outlet.pacer };
+    const client = {
+      connection: this,
+      protocol,
+      maxMessageBytes,
+      route: this.line.route,
+      pacer: outlet.pacer,
+    };
     return admit(
       { join, client, line: this.line, sit, isWaiting: () => this.state === 'joining' },
       this.rules,
@@ -159,7 +186,10 @@ export class Session implements Connection {
 
   private timeOut(): void {
     const { joinTimeout } = this.rules;
-    if (this.outlet !== null) logger.warn(`authenticate has not answered in ${joinTimeout} s.`);
+    if (this.outlet !== null) {
+      logger.warn(`authenticate has not answered in ${joinTimeout} s.`);
+      this.rules.metrics?.$count('errors');
+    }
     if (!this.hasPlayer) return this.refuse('join-timeout', `Joining took more than ${joinTimeout} s.`);
     // A resume that has got stuck is one more drop.
     this.lost();
@@ -169,6 +199,7 @@ export class Session implements Connection {
   private fail(error: unknown): void {
     if (isNetworkError(error)) return this.refuse(error.code, error.message);
     logger.error('A join failed:', error);
+    this.rules.metrics?.$count('errors');
     this.refuse('server-error', 'The server failed to let the player in.');
   }
 }

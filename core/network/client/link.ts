@@ -58,8 +58,7 @@ export class Link {
     private readonly join: Join,
     private readonly timeout: number,
     private readonly events: LinkEvents,
-    /** That of the latest socket that was welcomed. */
-    public route?: string,
+    private readonly route?: string,
   ) {}
 
   open(): void {
@@ -88,7 +87,7 @@ export class Link {
       this.socket = this.factory(this.url, events, {
         roomId: join.roomId,
         resuming: join.token !== '',
-        route: this.route,
+        route: welcome?.terms?.route ?? this.route,
         auth: join.auth,
         options: join.options,
       });
@@ -141,7 +140,6 @@ export class Link {
     }
     const resumed = this.welcome !== null;
     this.welcome = message;
-    this.route = this.socket?.route;
     this.welcomedAt = now();
     this.joined = true;
     this.events.welcome(message, resumed);

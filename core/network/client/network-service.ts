@@ -99,7 +99,7 @@ export class NetworkService {
   /** What `resume` needs, or an empty string. Store it in `onConnected`. Whoever has it can take over the player. */
   get resumeToken(): string {
     const { $welcome: welcome } = this;
-    return welcome ? JSON.stringify([welcome.roomId, welcome.token, this.link!.route ?? '']) : '';
+    return welcome ? JSON.stringify([welcome.roomId, welcome.token, welcome.terms?.route ?? '']) : '';
   }
 
   /**

@@ -31,6 +31,8 @@ export interface Terms {
   readonly stepRate: number;
   readonly maxMessageBytes: number;
   readonly options: Readonly<Record<string, unknown>>;
+  /** What the transport needs to find the seat again; empty if the URL is enough. */
+  readonly route: string;
   /** How many of the server's posts the client has confirmed. The rest follow. */
   readonly confirmed: number;
   /** How many of the client's posts the server has heard. */
@@ -147,6 +149,7 @@ export function encodeWelcome(welcome: Welcome): Uint8Array {
       .float(terms.stepRate, 8)
       .uint(terms.maxMessageBytes)
       .text(JSON.stringify(terms.options))
+      .text(terms.route)
       .uint(terms.confirmed)
       .uint(terms.heard);
   return shared.copy();
@@ -248,6 +251,7 @@ function readTerms(reader: Reader): Terms {
     stepRate: reader.number('the step rate', 0, 240),
     maxMessageBytes: reader.uint('the size of messages'),
     options: reader.json('the options'),
+    route: reader.text('the route'),
     confirmed: reader.uint('the number of posts'),
     heard: reader.uint('the number of posts'),
   };
