@@ -27,7 +27,7 @@ export { type MiniGameApi, miniGameSocket } from './client/mini-game-socket';
 export { NetworkSpawnSystem, type PrefabFactory } from './client/spawn-system';
 export { NetworkSyncSystem } from './client/sync-system';
 export { NetworkIdentity, NetworkInput, NetworkTransform } from './components';
-export type { NetworkError, NetworkErrorCode } from './errors';
+export type { NetworkError, NetworkErrorCode, RequestError } from './errors';
 export {
   createHermiteTransformInterpolator,
   createTransformInterpolator,

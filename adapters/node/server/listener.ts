@@ -4,7 +4,7 @@ import type { Duplex } from 'node:stream';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { checkInteger, checkNumber, errorFrom, isThenable, messageOf, show } from '../../../core/base/check';
 import { createLogger } from '../../../core/base/logger';
-import type { NetworkErrorCode } from '../../../core/network/errors';
+import type { Cause } from '../../../core/network/errors';
 import { keyOf } from './addresses';
 import type { Lobby } from './admission';
 import type { Rules } from './client-rules';
@@ -78,7 +78,7 @@ export class Listener {
   }
 
   /** Settles when every socket has sent what it held and closed, or has been cut. */
-  async close(code: NetworkErrorCode, message: string): Promise<void> {
+  async close(code: Cause, message: string): Promise<void> {
     const { http } = this;
     if (http === null) return;
     http.off('upgrade', this.upgrade);

@@ -25,7 +25,8 @@ test('a room is made with options, and strangers meet only those who asked for t
     map: 'hill',
   });
   expect((await join(server, 'new', { options: { map: 'moon' } })).service.lastError).toMatchObject({
-    code: 'bad-options',
+    code: 'unauthorized',
+    detail: 'bad-options',
     message: 'The options: map must be one of "cave", "hill", but is "moon".',
   });
   expect((await join(await serve(), 'new', { options: { map: 'cave' } })).log).toEqual(['bad-options']);

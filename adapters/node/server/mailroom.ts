@@ -1,5 +1,5 @@
 import { show } from '../../../core/base/check';
-import { type NetworkErrorCode, networkError } from '../../../core/network/errors';
+import { type Cause, networkError } from '../../../core/network/errors';
 import type { RequestType } from '../../../core/network/messages/definitions';
 import { Handlers } from '../../../core/network/messages/handlers';
 import { harmless, seal } from '../../../core/network/messages/mailbox';
@@ -11,7 +11,7 @@ import type { RoomWarden } from './warden';
 /** @internal A room's messages and requests. */
 export class Mailroom {
   readonly handlers = new Handlers();
-  onRefusal: (code: NetworkErrorCode) => void = () => undefined;
+  onRefusal: (code: Cause) => void = () => undefined;
 
   constructor(
     private readonly warden: RoomWarden,

@@ -2,7 +2,7 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { type Point, Vec2 } from '../../../core/base/vec2';
 import type { Entity } from '../../../core/ecs/entity';
 import { NetworkIdentity } from '../../../core/network/components';
-import type { NetworkErrorCode } from '../../../core/network/errors';
+import type { Cause } from '../../../core/network/errors';
 import { Mailbox } from '../../../core/network/messages/mailbox';
 import { encodeGoodbye } from '../../../core/network/protocol/server-messages';
 import type { Allowance } from './allowance';
@@ -98,7 +98,7 @@ export class Player implements IPlayer {
 /** @internal */
 export const REPLACED = ['replaced', 'This player has connected from somewhere else.'] as const;
 
-const CLOSE_CODES: Partial<Record<NetworkErrorCode, number>> = {
+const CLOSE_CODES: Partial<Record<Cause, number>> = {
   removed: 1000,
   replaced: 1000,
   'room-closed': 1001,
@@ -108,7 +108,7 @@ const CLOSE_CODES: Partial<Record<NetworkErrorCode, number>> = {
 };
 
 /** @internal Tells a client why it is not to come back, and closes its connection. */
-export function dismiss(connection: Connection, code: NetworkErrorCode, message: string): void {
+export function dismiss(connection: Connection, code: Cause, message: string): void {
   try {
     connection.send(encodeGoodbye(code, message));
     connection.close(CLOSE_CODES[code] ?? 1008, code);

@@ -1,7 +1,7 @@
 import { checkName, isThenable, show } from '../../../core/base/check';
 import type { Unsubscribe } from '../../../core/base/event-bus';
 import { Entity } from '../../../core/ecs/entity';
-import { type NetworkErrorCode, networkError } from '../../../core/network/errors';
+import { type Cause, networkError } from '../../../core/network/errors';
 import { ServerKey } from '../../../core/network/keys';
 import type { AnyType, MessageType, RequestType } from '../../../core/network/messages/definitions';
 import type { Handler } from '../../../core/network/messages/handlers';
@@ -184,7 +184,7 @@ export class Room {
     for (const player of this.players) if (!to || to(player)) this.mailroom.post(player, bytes);
   }
 
-  /** Asks a player. It is rejected with a `NetworkError` if it is refused, fails or takes too long. */
+  /** Asks a player. It is rejected with a `RequestError` if it is refused, fails or takes too long. */
   request<Payload, Reply>(
     player: IPlayer,
     type: RequestType<Payload, Reply>,
@@ -201,7 +201,7 @@ export class Room {
   }
 
   /** @internal */
-  $close(code: NetworkErrorCode, message: string): void {
+  $close(code: Cause, message: string): void {
     if (this.closed) return;
     this.closed = true;
     this.ticker.stop();
@@ -355,7 +355,7 @@ export class Room {
     }
   }
 
-  private expel(player: Player | undefined, code: NetworkErrorCode, message: string): void {
+  private expel(player: Player | undefined, code: Cause, message: string): void {
     if (player === undefined || !this.byId.delete(player.clientId)) return;
     if (player.isConnected) dismiss(player.connection, code, message);
     player.droppedAt ??= this.ticks;

@@ -22,7 +22,7 @@ export function makeClient(config = {}, scene = new Scene()) {
     onReconnecting: () => log.push('reconnecting'),
     onReconnected: () => log.push('reconnected'),
     onDisconnected: () => log.push('disconnected'),
-    onError: (error) => log.push(error.code),
+    onError: (error) => log.push(error.detail ?? error.code),
   });
   return {
     engine,

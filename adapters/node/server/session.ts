@@ -1,5 +1,5 @@
 import { createLogger } from '../../../core/base/logger';
-import { isNetworkError, malformed, type NetworkErrorCode } from '../../../core/network/errors';
+import { causeOf, malformed, type Cause } from '../../../core/network/errors';
 import {
   type ClientMessage,
   decodeClientMessage,
@@ -82,7 +82,7 @@ export class Session implements Connection {
   }
 
   /** Ends it for good. */
-  refuse(code: NetworkErrorCode, message: string): void {
+  refuse(code: Cause, message: string): void {
     if (this.state === 'over') return;
     if (code !== 'removed') this.rules.metrics?.$refuse('refusals', code);
     dismiss(this, code, message);
@@ -102,7 +102,8 @@ export class Session implements Connection {
         'too-fast',
         `The client sent more than ${this.rules.maxMessagesPerSecond} messages a second.`,
       );
-    return this.state !== 'over';
+    // The transport answers pings by itself.
+    return this.checkBuffer();
   }
 
   /** Takes a WebSocket's pong. Returns whether the session goes on. */
@@ -197,7 +198,8 @@ export class Session implements Connection {
   }
 
   private fail(error: unknown): void {
-    if (isNetworkError(error)) return this.refuse(error.code, error.message);
+    const cause = causeOf(error);
+    if (cause !== null) return this.refuse(cause, (error as Error).message);
     logger.error('A join failed:', error);
     this.rules.metrics?.$count('errors');
     this.refuse('server-error', 'The server failed to let the player in.');

@@ -1,7 +1,7 @@
 import { messageOf } from '../../base/check';
 import { now } from '../../base/platform';
 import { decodeBase64, isBytes } from '../../base/text-codec';
-import { malformed, type NetworkError, type NetworkErrorCode, networkError } from '../errors';
+import { malformed, type NetworkError, type Cause, networkError } from '../errors';
 import { Writer } from '../protocol/bytes';
 import { encodeAlive, encodeJoin, encodeLeave, encodeReceipt, type Join } from '../protocol/client-messages';
 import type { Post } from '../protocol/posts';
@@ -170,7 +170,7 @@ export class Link {
   }
 
   /** @param code For a first join. */
-  private drop(reason: string, code: NetworkErrorCode = 'unreachable'): void {
+  private drop(reason: string, code: Cause = 'unreachable'): void {
     const { welcome, joined, playing } = this;
     this.release(false);
     if (welcome === null) return this.events.ended(networkError(code, `Cannot join ${this.url}: ${reason}.`));

@@ -166,7 +166,7 @@ export class NetworkService {
     return this.mail.send(type, payload);
   }
 
-  /** Asks the room. It is rejected with a `NetworkError` if it is refused, fails or takes too long. */
+  /** Asks the room. It is rejected with a `RequestError` if it is refused, fails or takes too long. */
   request<Payload, Reply>(type: RequestType<Payload, Reply>, payload: Payload): Promise<Reply>;
   request<Reply>(type: RequestType<void, Reply>): Promise<Reply>;
   request(type: RequestType<unknown, unknown>, payload?: unknown): Promise<unknown> {

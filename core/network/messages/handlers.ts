@@ -1,6 +1,6 @@
 import { isThenable, messageOf, show } from '../../base/check';
 import type { Unsubscribe } from '../../base/event-bus';
-import { isNetworkError, type NetworkErrorCode } from '../errors';
+import { causeOf, type Cause } from '../errors';
 import { PostKind } from '../protocol/posts';
 import type { AnyType } from './definitions';
 import { fromJson, type Letter, type Mailbox } from './mailbox';
@@ -14,9 +14,9 @@ export interface Recipient {
   /** The most that a reply may take. */
   readonly maxBytes?: number;
   /** Why a letter is not even to be read, or null. */
-  object?(type: AnyType, letter: Letter): [code: NetworkErrorCode, reason: string] | null;
+  object?(type: AnyType, letter: Letter): [code: Cause, reason: string] | null;
   call(handler: Handler, payload: unknown, type: AnyType): unknown;
-  refuse(letter: Letter, code: NetworkErrorCode, reason: string): void;
+  refuse(letter: Letter, code: Cause, reason: string): void;
   report(error: unknown, source: string): void;
 }
 
@@ -63,7 +63,7 @@ export class Handlers {
       type.reply && recipient.mailbox.reply(letter, type, reply, recipient.maxBytes);
     const fail = (error: unknown): void => {
       recipient.report(error, `The handler of ${name}`);
-      const code = isNetworkError(error) && error.code === 'timeout' ? 'timeout' : 'handler-failed';
+      const code = causeOf(error) === 'timeout' ? 'timeout' : 'handler-failed';
       // What it threw may hold secrets, so only this side's log gets it.
       if (type.reply) recipient.mailbox.refuse(letter, code, `The handler of ${name} failed.`);
     };

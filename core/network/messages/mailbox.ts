@@ -1,5 +1,5 @@
 import { messageOf, show } from '../../base/check';
-import { malformed, type NetworkError, type NetworkErrorCode, networkError } from '../errors';
+import { malformed, type NetworkError, type Cause, networkError } from '../errors';
 import { encodePost, MAX_PAYLOAD_BYTES, type Post, PostKind } from '../protocol/posts';
 import type { AnyType, RequestType } from './definitions';
 import { fit, type Shape } from './shape';
@@ -117,7 +117,7 @@ export class Mailbox {
     );
   }
 
-  refuse({ number }: Letter, code: NetworkErrorCode, reason: string): void {
+  refuse({ number }: Letter, code: Cause, reason: string): void {
     this.post(
       encodePost({ kind: PostKind.Refusal, label: code, answers: number, text: reason.slice(0, 300) }),
     );
@@ -133,7 +133,7 @@ export class Mailbox {
     if (post.kind === PostKind.Message || post.kind === PostKind.Request) return { ...post, number };
     const awaited = this.awaited.get(post.answers);
     if (post.kind === PostKind.Refusal) {
-      const error = networkError(post.label as NetworkErrorCode, post.text);
+      const error = networkError(post.label as Cause, post.text);
       if (awaited) awaited.settle(error);
       else this.onRefused(error);
     } else if (awaited) {

@@ -1,5 +1,5 @@
 /** What a server sends. docs/protocol.md describes the bytes. */
-import { malformed, type NetworkErrorCode } from '../errors';
+import { malformed, type Cause } from '../errors';
 import { Reader, Writer } from './bytes';
 import { MAX_INPUT_TIME, MOST, TIME_STEPS } from './client-messages';
 import { POST, type Post, readPost } from './posts';
@@ -122,7 +122,7 @@ export interface Snapshot extends SnapshotHead {
 
 /** @internal */
 export type ServerMessage =
-  | { kind: 'goodbye'; code: NetworkErrorCode; message: string }
+  | { kind: 'goodbye'; code: Cause; message: string }
   | ({ kind: 'welcome' } & Welcome)
   | ({ kind: 'snapshot' } & Snapshot)
   | ({ kind: 'probe' } & Probe)
@@ -133,7 +133,7 @@ export type ServerMessage =
 const shared = new Writer();
 
 /** @internal */
-export function encodeGoodbye(code: NetworkErrorCode, message: string): Uint8Array {
+export function encodeGoodbye(code: Cause, message: string): Uint8Array {
   return shared.reset().byte(GOODBYE).text(code).text(message).copy();
 }
 
@@ -218,7 +218,7 @@ export function decodeServerMessage(bytes: Uint8Array): ServerMessage {
     });
   }
   if (kind === GOODBYE) {
-    const code = reader.text('the code') as NetworkErrorCode;
+    const code = reader.text('the code') as Cause;
     return reader.end({ kind: 'goodbye', code, message: reader.text('the reason') });
   }
   if (kind !== WELCOME) throw malformed(`there is no kind ${kind}`);
