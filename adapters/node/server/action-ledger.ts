@@ -26,9 +26,8 @@ export class ActionLedger {
 
   /** Gives the list that holds a player's actions of this tick. */
   listOf(input: NetworkInput): string[] {
-    let list = this.lists.get(input);
-    if (list !== undefined) return list;
-    const own = (list = input.actions);
+    if (this.lists.has(input)) return this.lists.get(input)!;
+    const own = input.actions;
     this.lists.set(input, own);
     Object.defineProperty(input, 'actions', { get: () => this.show(input, own), configurable: true });
     return own;

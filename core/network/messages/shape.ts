@@ -1,4 +1,4 @@
-import { checkInteger, isThenable, messageOf, show } from '../../base/check';
+import { checkInteger, errorFrom, isThenable, messageOf, show } from '../../base/check';
 import { hasOwn, setOwn } from '../../base/collections';
 import { Vec2 } from '../../base/vec2';
 
@@ -47,7 +47,10 @@ export function fit<T>(what: string, check: Shape<T>, value: unknown): T {
   } catch (error) {
     const { path, message } = error as Misfit;
     const where = path ? `${what}: ${path.replace(/^\./, '')}` : what;
-    throw new TypeError(`${where}${/^(must|has) /.test(message) ? '' : ':'} ${message.replace(/\.$/, '')}.`);
+    throw errorFrom(
+      error,
+      `${where}${/^(must|has) /.test(message) ? '' : ':'} ${message.replace(/\.$/, '')}.`,
+    );
   }
 }
 
