@@ -21,5 +21,7 @@ run(join(cwd, 'node_modules/node/bin/node'), [
   '--test',
   '--test-reporter=spec',
   '--test-force-exit',
-  'cluster.test.mjs',
+  // They mostly wait.
+  '--test-concurrency=3',
+  ...(process.argv.length > 2 ? process.argv.slice(2) : ['*.test.mjs']),
 ]);
