@@ -7,7 +7,7 @@ import { GameServer } from 'keel-ecs/server';
 const WARM_UP = 5;
 const SAMPLES = 3;
 
-function spread(values) {
+export function spread(values) {
   const sorted = Float64Array.from(values).sort();
   const at = (share) => sorted[Math.ceil(sorted.length * share) - 1];
   return { median: at(0.5), p99: at(0.99), max: at(1) };
