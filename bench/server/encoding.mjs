@@ -19,12 +19,12 @@ function keel(count) {
   const items = scene
     .createEntities(count)
     .map((entity) => entity.addComponents([new Transform(), new NetworkIdentity('thing')])[0]);
-  const ledger = new Ledger(scene, 0.1);
+  const ledger = new Ledger(0.1);
   const [view, everyone] = [new View(ledger, 2), { clientId: 0, admits: null }];
   const replica = Object.assign(new Replica(), { precision: 0.1 });
   return {
     items,
-    encode: () => (ledger.update(), view.write(everyone)),
+    encode: () => (ledger.update(scene), view.write(everyone)),
     decode: (bytes) =>
       replica.apply(
         decodeServerMessage(encodeSnapshot({ tick: replica.tick + 1, ack: 0, used: 0, playerId: 0 }, bytes)),

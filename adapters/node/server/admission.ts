@@ -72,7 +72,7 @@ export async function admit(applicant: Applicant, rules: Rules, lobby: Lobby): P
   }
   if (join.token !== '') {
     const room = lobby.getRoom(join.roomId);
-    const player = room?.$resume(join.token, client);
+    const player = room?.$roster.resume(join.token, client);
     if (!player) throw networkError('cannot-resume', 'The player is no longer in its room. Join again.');
     return sit(room!, player);
   }
@@ -106,7 +106,7 @@ export async function admit(applicant: Applicant, rules: Rules, lobby: Lobby): P
   addresses.check('players', address);
   const room = lobby.roomFor(destination, address);
   if (room.isLocked) throw networkError('room-locked', `Room ${show(room.id)} is locked.`);
-  const player = room.$admit(join.name, client, identity);
+  const player = room.$roster.admit(join.name, client, identity);
   if (player !== null) return sit(room, player);
   if (room.isDestroyed) throw networkError('room-closed', 'The room has closed.');
   throw networkError('room-full', `Room ${show(room.id)} is full, with ${room.playerCount} players.`);

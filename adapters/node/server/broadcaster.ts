@@ -4,6 +4,7 @@ import type { Ledger } from '../../../core/network/replication/ledger';
 import { OwnState } from '../../../core/network/replication/own-state';
 import type { SyncField } from '../../../core/network/sync';
 import { Draft, View, type Viewer } from '../../../core/network/replication/view';
+import type { Scene } from '../../../core/runtime/scene';
 import { admitsOf } from './interest';
 import type { Player } from './player';
 import type { RoomSettings } from './room-config';
@@ -36,12 +37,13 @@ export class Broadcaster {
   }
 
   broadcast(
+    scene: Scene,
     players: readonly Player[],
     tick: number,
     send: (player: Player, snapshot: Uint8Array) => void,
   ): void {
     const { ledger } = this;
-    ledger.update();
+    ledger.update(scene);
     const isPersonal = this.config.interest !== undefined || ledger.hasSecrets;
     const due = players.filter(({ feed, isConnected, client }) => {
       const isDue = isConnected && (client.pacer?.isReady() ?? true);

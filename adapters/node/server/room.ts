@@ -1,7 +1,7 @@
 import { checkName, isThenable, show } from '../../../core/base/check';
 import type { Unsubscribe } from '../../../core/base/event-bus';
-import { Entity } from '../../../core/ecs/entity';
-import { type Cause, networkError } from '../../../core/network/errors';
+import type { Entity } from '../../../core/ecs/entity';
+import type { Cause } from '../../../core/network/errors';
 import { ServerKey } from '../../../core/network/keys';
 import type { AnyType, MessageType, RequestType } from '../../../core/network/messages/definitions';
 import type { Handler } from '../../../core/network/messages/handlers';
@@ -10,25 +10,24 @@ import { fit } from '../../../core/network/messages/shape';
 import { type IPlayerInput, limitDirection } from '../../../core/network/movement';
 import { checkText, MAX_INPUT_TIME, MOST } from '../../../core/network/protocol/client-messages';
 import type { Post } from '../../../core/network/protocol/posts';
-import { encodeWelcome, type RoomListing } from '../../../core/network/protocol/server-messages';
+import type { RoomListing } from '../../../core/network/protocol/server-messages';
 import { Ledger } from '../../../core/network/replication/ledger';
 import { Engine } from '../../../core/runtime/engine';
 import { Scene } from '../../../core/runtime/scene';
 import type { World } from '../../../core/runtime/world';
 import { Ticker } from '../ticker';
-import { Broadcaster, Feed } from './broadcaster';
+import { Broadcaster } from './broadcaster';
 import { Mailroom } from './mailroom';
 import type { Metrics } from './metrics';
-import { type Client, type Connection, dismiss, type IPlayer, Player, REPLACED } from './player';
+import type { Connection, IPlayer, Player } from './player';
 import { type IRoomConfig, resolveRoomConfig, RoomKey, type RoomSettings } from './room-config';
 import type { RoomOptions } from './room-options';
+import { Roster } from './roster';
 import { Steering } from './steering';
 import { RoomWarden } from './warden';
 
 const MAX_CATCH_UP = 3;
 const MAX_LISTING = 1024;
-/** Of the messages that are kept for a player until it confirms them. */
-const MAX_MAIL_BYTES = 2 ** 20;
 let worldsMade = 0;
 
 /** Players, and the scene that they share. It ticks from when it is made until it is destroyed. */
@@ -47,17 +46,14 @@ export class Room {
   $onTick: ((seconds: number) => void) | null = null;
   /** @internal */
   $onClosed: (() => void) | null = null;
+  /** @internal */
+  readonly $roster: Roster;
   private readonly warden: RoomWarden;
   private readonly config: RoomSettings;
   private readonly mailroom: Mailroom;
-  private readonly steering: Steering;
   private readonly ticker: Ticker;
-  private readonly ledger: Ledger;
   private readonly broadcaster: Broadcaster;
-  private readonly byId = new Map<number, Player>();
   private metrics: Metrics | undefined;
-  private lastClientId = 0;
-  private ticks = 0;
   private emptyTicks = 0;
   private closed = false;
 
@@ -78,14 +74,16 @@ export class Room {
     this.world.services.lend(ServerKey, true);
     const warden = (this.warden = new RoomWarden(this.world, `room ${show(id)}`));
     this.mailroom = new Mailroom(warden, `room ${show(id)}`);
+    const ledger = new Ledger(this.config.precision);
+    this.$roster = new Roster(this, this.config, warden, new Steering(this.config, ledger, warden));
+    this.broadcaster = new Broadcaster(ledger, this.config, (error, source) =>
+      warden.report(error, `${source} of room ${show(id)}`),
+    );
     try {
-      warden.scene = this.scene =
-        warden.run(() => this.config.createScene?.(this)) ?? new Scene({ name: 'Room' });
-      this.ledger = new Ledger(this.scene, this.config.precision);
-      this.steering = new Steering(this.config, this.ledger, warden);
-      this.broadcaster = new Broadcaster(this.ledger, this.config, (error, source) =>
-        warden.report(error, `${source} of room ${show(id)}`),
-      );
+      const scene = warden.run(() => this.config.createScene?.(this)) ?? new Scene({ name: 'Room' });
+      if (isThenable(scene))
+        throw new TypeError('createScene cannot be async. Load what it needs beforehand.');
+      warden.scene = this.scene = scene;
       warden.run(() => this.world.createScene('room', this.scene));
       this.world.setSceneActive('room', true);
     } catch (error) {
@@ -99,12 +97,12 @@ export class Room {
 
   /** How many players it has, dropped ones included. */
   get playerCount(): number {
-    return this.byId.size;
+    return this.$roster.byId.size;
   }
 
   /** Whether it has `maxPlayers`. */
   get isFull(): boolean {
-    return this.byId.size >= this.config.maxPlayers;
+    return this.$roster.byId.size >= this.config.maxPlayers;
   }
 
   /** Whether it has been destroyed. */
@@ -114,12 +112,12 @@ export class Room {
 
   /** Its players, in the order in which they joined. */
   get players(): IPlayer[] {
-    return Array.from(this.byId.values());
+    return Array.from(this.$roster.byId.values());
   }
 
   /** The player with this id, if there is one. */
   getPlayer(clientId: number): IPlayer | undefined {
-    return this.byId.get(clientId);
+    return this.$roster.byId.get(clientId);
   }
 
   /** Whether a player's last snapshot held this entity. */
@@ -129,28 +127,17 @@ export class Room {
 
   /** Adds a player and welcomes it in protocol 1, or returns null if the room is full, locked or destroyed. */
   addPlayer(name: string, connection: Connection, auth?: unknown): IPlayer | null {
-    return this.$admit(name, { connection, protocol: 1, maxMessageBytes: 0, pacer: null }, auth);
-  }
-
-  /** @internal */
-  $admit(name: string, client: Client, auth: unknown): Player | null {
-    if (this.isFull || this.isLocked || this.closed) return null;
-    const player = new Player(++this.lastClientId, name, client, auth, this.steering.makeQueue());
-    this.warden.attempt(() => this.embody(player));
-    if (this.closed) return null;
-    this.byId.set(player.clientId, player);
-    this.welcome(player);
-    return player;
+    return this.$roster.admit(name, { connection, protocol: 1, maxMessageBytes: 0, pacer: null }, auth);
   }
 
   /** Removes a player for good, and tells it so. */
   removePlayer(clientId: number, reason = 'The server removed this player.'): void {
-    this.expel(this.byId.get(clientId), 'removed', reason);
+    this.$roster.expel(this.$roster.byId.get(clientId), 'removed', reason);
   }
 
   /** Queues one tick's worth of input for a player, under the same limits as input from its client. */
   handleInput(clientId: number, { moveDir, actions }: IPlayerInput): void {
-    this.byId.get(clientId)?.inputs.push({
+    this.$roster.byId.get(clientId)?.inputs.push({
       moveDir: limitDirection(moveDir?.x ?? 0, moveDir?.y ?? 0),
       actions: Array.isArray(actions)
         ? actions.filter((action) => typeof action === 'string').slice(0, MOST.actions)
@@ -205,23 +192,10 @@ export class Room {
     if (this.closed) return;
     this.closed = true;
     this.ticker.stop();
-    for (const player of this.byId.values()) this.expel(player, code, message);
+    for (const player of this.$roster.byId.values()) this.$roster.expel(player, code, message);
     this.warden.guard(`The end of room ${show(this.id)}`, () => this.endWorld());
     this.metrics?.$watch(this, false);
     this.$onClosed?.();
-  }
-
-  /** @internal Gives the player that has this token a new connection, or returns null. */
-  $resume(token: string, client: Client): Player | null {
-    const player = Array.from(this.byId.values()).find((each) => each.hasToken(token));
-    if (player === undefined) return null;
-    const old = player.isConnected ? player.connection : null;
-    Object.assign(player, { client, droppedAt: null, feed: new Feed() });
-    player.inputs.restart();
-    player.mailbox.detach();
-    if (old !== null) dismiss(old, ...REPLACED);
-    this.welcome(player);
-    return player;
   }
 
   /** @internal */
@@ -230,6 +204,7 @@ export class Room {
     this.metrics = metrics;
     metrics.$watch(this, !this.closed);
     this.warden.onError = () => metrics.$count('errors');
+    this.$roster.onRefusal = (code) => metrics.$refuse('refusals', code);
     this.broadcaster.onSkip = () => metrics.$count('skipped_snapshots');
     this.mailroom.onRefusal = (code) => metrics.$refuse('refused_messages', code);
   }
@@ -254,26 +229,22 @@ export class Room {
     this.mailroom.receive(player, post);
   }
 
-  /** @internal Starts a player's grace time, unless it has another connection by now. */
-  $drop(player: Player, connection: Connection): void {
-    if (player.connection !== connection) return;
-    player.droppedAt ??= this.ticks;
-    player.mailbox.detach();
-  }
-
   /** @internal */
   $tick(): void {
     const start = performance.now();
     const { world, config } = this;
-    this.ticks++;
-    if (config.engine === undefined) world.engine.errors.frame = this.ticks;
+    this.$roster.ticks++;
+    if (config.engine === undefined) world.engine.errors.frame = this.$roster.ticks;
     try {
       this.warden.run(() => {
-        this.byId.forEach((player) => this.serve(player));
+        this.$roster.byId.forEach((player) => this.$roster.serve(player));
         this.warden.update(1 / config.tickRate);
         if (!this.closed)
-          this.broadcaster.broadcast(Array.from(this.byId.values()), this.ticks, (player, snapshot) =>
-            this.transmit(player, snapshot),
+          this.broadcaster.broadcast(
+            this.scene,
+            Array.from(this.$roster.byId.values()),
+            this.$roster.ticks,
+            (player, snapshot) => this.$roster.transmit(player, snapshot),
           );
       });
     } catch (error) {
@@ -281,90 +252,11 @@ export class Room {
       this.$close('server-error', 'The room has failed.');
     }
     if (this.players.some(({ isConnected }) => isConnected)) this.$playedTicks++;
-    this.emptyTicks = this.byId.size === 0 ? this.emptyTicks + 1 : 0;
+    this.emptyTicks = this.$roster.byId.size === 0 ? this.emptyTicks + 1 : 0;
     if (this.emptyTicks > config.emptyTime * config.tickRate) this.destroy();
     const seconds = (performance.now() - start) / 1000;
     this.metrics?.$tick(seconds);
     this.$onTick?.(seconds);
-  }
-
-  private embody(player: Player): void {
-    const { config, scene } = this;
-    const entity = this.warden.attempt(() => {
-      const made = config.createPlayer
-        ? config.createPlayer(scene, player, this)
-        : scene.createEntity('Player');
-      // What it goes on to make is destroyed too.
-      return isThenable(made) ? made.then(() => Promise.reject(new Error('Nothing waits for it.'))) : made;
-    });
-    if (entity === null) return;
-    if (isThenable(entity)) {
-      entity.then(undefined, (error: unknown) => this.warden.report(error, 'The promise of createPlayer'));
-      throw new TypeError('createPlayer cannot be async. Load what it needs in authenticate.');
-    }
-    if (!(entity instanceof Entity))
-      throw new TypeError(`createPlayer must return an entity or null, but gave ${show(entity)}.`);
-    player.entity = entity;
-    this.steering.equip(player, entity);
-  }
-
-  private serve(player: Player): void {
-    const { graceTime, tickRate } = this.config;
-    if (player.droppedAt !== null && this.ticks - player.droppedAt > graceTime * tickRate)
-      return this.expel(player, 'removed', 'The grace time is over.');
-    if (player.mailbox.bytes > MAX_MAIL_BYTES)
-      return this.expel(player, 'too-slow', 'The player has fallen too far behind its messages.');
-    try {
-      this.warden.attempt(() => this.steering.serve(player));
-    } catch (error) {
-      // Closing the room instead would let one client's input end the game of all.
-      this.warden.report(error, `The input of player ${player.clientId} in room ${show(this.id)}`);
-      this.expel(player, 'server-error', 'The server failed on an input of this player.');
-    }
-  }
-
-  private welcome(player: Player): void {
-    const { clientId, token, mailbox } = player;
-    const { confirmed, heard } = mailbox;
-    const { move, step, stepRate } = this.config;
-    const { protocol, maxMessageBytes, route = '', pacer } = player.client;
-    const terms =
-      protocol > 1
-        ? { stepRate: step ? stepRate : 0, maxMessageBytes, options: this.options, route, confirmed, heard }
-        : undefined;
-    this.transmit(
-      player,
-      encodeWelcome({
-        ...this.config,
-        clientId,
-        token,
-        roomId: this.id,
-        customMove: !!(move ?? step),
-        terms,
-      }),
-    );
-    pacer?.start();
-    if (terms && player.isConnected) mailbox.attach((post) => this.transmit(player, post));
-  }
-
-  private transmit(player: Player, message: Uint8Array): void {
-    try {
-      player.connection.send(message);
-    } catch {
-      this.$drop(player, player.connection);
-    }
-  }
-
-  private expel(player: Player | undefined, code: Cause, message: string): void {
-    if (player === undefined || !this.byId.delete(player.clientId)) return;
-    if (player.isConnected) dismiss(player.connection, code, message);
-    player.droppedAt ??= this.ticks;
-    if (code === 'too-slow' || code === 'server-error') this.metrics?.$refuse('refusals', code);
-    player.hasLeft = true;
-    player.onGone();
-    player.mailbox.close(networkError(code, message));
-    this.warden.guard(`onLeave of room ${show(this.id)}`, () => this.config.onLeave?.(player, this));
-    this.warden.guard(`Removing a player of room ${show(this.id)}`, () => player.entity?.destroy());
   }
 
   private endWorld(): void {

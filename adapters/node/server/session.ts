@@ -73,7 +73,7 @@ export class Session implements Connection {
     if (this.state === 'playing' && this.hasPlayer) this.rules.metrics?.$count('drops');
     this.state = 'over';
     clearTimeout(this.timer);
-    this.seat?.room.$drop(this.seat.player, this);
+    this.seat?.room.$roster.drop(this.seat.player, this);
   }
 
   /** Tells a client that another socket is about to take its player, so that it does not take it back. */

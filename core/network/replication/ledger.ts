@@ -69,10 +69,7 @@ export class Ledger {
   private readonly reported = new Set<unknown>();
   private lastId = 0;
 
-  constructor(
-    private readonly scene: Scene,
-    readonly precision: number,
-  ) {}
+  constructor(readonly precision: number) {}
 
   find(entity: Entity | null): Known | null {
     return (entity && this.byEntity.get(entity)) ?? null;
@@ -98,9 +95,9 @@ export class Ledger {
   }
 
   /** Starts a round, and reads the scene. */
-  update(): void {
+  update(scene: Scene): void {
     const round = ++this.round;
-    const { entities } = this.scene.query(NetworkIdentity);
+    const { entities } = scene.query(NetworkIdentity);
     for (let i = 0; i < entities.length; i++) {
       const identity = entities[i].getComponent(NetworkIdentity);
       if (identity !== null) this.track(identity).seenAt = round;
@@ -236,6 +233,6 @@ export class Ledger {
   private report(kind: unknown, entity: Entity, error: unknown): void {
     if (this.reported.has(kind)) return;
     this.reported.add(kind);
-    errorsOf(this.scene).report(error, `Replicating ${entity.$label}`);
+    errorsOf(entity.scene).report(error, `Replicating ${entity.$label}`);
   }
 }
