@@ -58,6 +58,8 @@ export function sync(how: SyncType | SyncOptions = {}): FieldMarker & ClassMarke
     enrol(type);
   };
   return ((target: Maker & { $layout?: Layout }, field?: string) => {
+    if (typeof field === 'object')
+      throw new TypeError('@sync needs "experimentalDecorators": true in tsconfig.json.');
     if (field !== undefined) return mark(target.constructor as Maker, field);
     if (target.$layout === undefined)
       throw new TypeError(`${nameOf(target)} is not packed, so @sync goes on its fields, not on the class.`);

@@ -1,5 +1,6 @@
 // Only compiled, never run. A line under @ts-expect-error must be refused.
 import * as keel from 'keel-ecs';
+import { defineMessage, defineRequest, shape } from 'keel-ecs/network';
 import { getSchemaDefaultValue, type InferSchema, Schema } from 'keel-ecs/blueprint';
 import { sync } from 'keel-ecs/network';
 
@@ -156,3 +157,22 @@ Schema.enum({ options: ['idle'], defaultValue: 'fly' });
 
 // What a scene preloads is still an asset's handle.
 export const preloaded: readonly keel.AssetHandle[] | undefined = scene.preload;
+
+declare const connection: import('keel-ecs/network').NetworkService;
+declare const room: import('keel-ecs/server').Room;
+const Buy = defineRequest('buy', {
+  payload: shape.object({ item: shape.oneOf('bow', 'axe'), note: shape.optional(shape.string()) }),
+  reply: shape.object({ paid: shape.integer() }),
+});
+const Pick = defineMessage('pick', shape.oneOf('a', 'b'));
+void connection.request(Buy, { item: 'bow' }).then(({ paid }) => paid.toFixed());
+room.on(Buy, async ({ item }) => ({ paid: item.length }));
+room.broadcast(defineMessage('bare'));
+// @ts-expect-error a payload does not widen its type
+connection.send(Pick, 'typo');
+// @ts-expect-error nor does that of a request
+void connection.request(Buy, { item: 'sword' });
+// @ts-expect-error nor a reply
+room.on(Buy, () => ({}));
+// @ts-expect-error a payload is needed
+room.broadcast(Pick);

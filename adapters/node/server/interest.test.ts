@@ -103,3 +103,15 @@ test('a netId lasts as long as its entity', async () => {
   await run(0.5);
   expect([[player.netId, idOf(entity)], ids.map((id) => find(id).name)]).toEqual([ids, ['player', 'thing']]);
 });
+
+test('a child is near where it is in the world', async () => {
+  const { room, join, run } = makeRig({ interest: { radius: 100 } });
+  const parent = thing(room, 5000);
+  const child = thing(room, 10).setParent(parent);
+  const { find } = await join();
+  await run(0.3);
+  expect(find(idOf(child))).toBe(null);
+  parent.transform.x = 50;
+  await run(0.3);
+  expect(find(idOf(child)).transform.x).toBe(10);
+});

@@ -1,4 +1,4 @@
-import { checkNumber, checkPositive } from '../../../core/base/check';
+import { checkNumber, checkPositive, isThenable } from '../../../core/base/check';
 import type { Point } from '../../../core/base/vec2';
 import type { Entity } from '../../../core/ecs/entity';
 import type { Known, Ledger } from '../../../core/network/replication/ledger';
@@ -25,6 +25,11 @@ export function checkInterest({ radius, margin, allows }: Interest): void {
     throw new TypeError('interest needs a radius or an allows function.');
 }
 
+function immediate<T>(answer: T): T {
+  if (typeof answer === 'object' && isThenable(answer)) throw new TypeError('It cannot be async.');
+  return answer;
+}
+
 /** @internal What a player gets in this tick. Whatever a hook throws for stays hidden. */
 export function admitsOf(
   interest: Interest,
@@ -36,10 +41,11 @@ export function admitsOf(
   const { clientId } = player;
   const { precision } = ledger;
   const own = ledger.find(player.entity);
-  if (own?.present) player.lastSeenAt = { x: own.x * precision, y: own.y * precision };
+  if (own?.present)
+    player.lastSeenAt = { x: (own.absolute ?? own).x * precision, y: (own.absolute ?? own).y * precision };
   let center: Point | null = null;
   try {
-    center = interest.center?.(player) ?? player.lastSeenAt;
+    center = immediate(interest.center?.(player)) ?? player.lastSeenAt;
   } catch (error) {
     report(error);
   }
@@ -50,13 +56,14 @@ export function admitsOf(
 
   return (known: Known, shown) => {
     if (known.ownerId === clientId) return true;
-    const dx = known.x - x;
-    const dy = known.y - y;
+    const { absolute } = known;
+    const dx = (absolute === null ? known.x : absolute.x) - x;
+    const dy = (absolute === null ? known.y : absolute.y) - y;
     const isNear = everywhere || known.place === null || dx * dx + dy * dy <= (shown ? outer : inner);
     // One that has just gone cannot be asked about.
     if (!hasRule || !known.present) return isNear;
     try {
-      return interest.allows!(player, known.entity, isNear) === true;
+      return immediate(interest.allows!(player, known.entity, isNear)) === true;
     } catch (error) {
       report(error);
       return false;

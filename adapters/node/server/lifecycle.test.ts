@@ -129,6 +129,17 @@ describe('rooms', () => {
     expect([engine.worlds.worldCount, engine.isDestroyed, jest.getTimerCount()]).toEqual([0, false, 0]);
   });
 
+  test('an entity that a player has stepped out of gets no input, and one that two steer outlasts the first', async () => {
+    const { room, join, run } = makeRig();
+    const [a, b] = [await join(), await join()];
+    const body = a.player.entity;
+    await run(0.3, () => a.plugin.sendMoveInput(1, 0));
+    a.player.entity = b.player.entity;
+    await run(0.1);
+    room.removePlayer(1);
+    expect([body.get(net.NetworkInput).moveDir.x, b.player.entity.isDestroyed]).toEqual([0, false]);
+  });
+
   test('a system may destroy its own room', async () => {
     const { room, join, run } = makeRig();
     const { log } = await join();

@@ -63,6 +63,22 @@ test('a message is handled when the picture reaches its tick, and the last ones 
   expect([gaps.length, log.at(-1)]).toEqual([40, 'disconnected']);
 });
 
+test('a message for a player that is joining finds its entities there', async () => {
+  const { join } = makeRig({ onJoin: (player, room) => room.broadcast(Count, player.netId) });
+  const found = [];
+  await join({}, undefined, ({ service, find }) =>
+    service.on(Count, (netId) => found.push(find(netId)?.name)),
+  );
+  expect(found).toEqual(['player']);
+});
+
+test('a broadcast that might go to the wrong players is refused', async () => {
+  const { room, join } = makeRig();
+  await join();
+  expect(() => room.broadcast(Count, 1, async () => false)).toThrow('cannot be async');
+  expect(() => room.broadcast(defineMessage('bare'), () => false)).toThrow('is a function');
+});
+
 test('the server checks shape, size and rate before the game sees a payload, and the player stays', async () => {
   quiet('warn');
   const { room, join, run } = makeRig();

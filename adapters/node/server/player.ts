@@ -1,7 +1,7 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { type Point, Vec2 } from '../../../core/base/vec2';
 import type { Entity } from '../../../core/ecs/entity';
-import { NetworkIdentity } from '../../../core/network/components';
+import { NetworkIdentity, type NetworkInput } from '../../../core/network/components';
 import type { Cause } from '../../../core/network/errors';
 import { Mailbox } from '../../../core/network/messages/mailbox';
 import { encodeGoodbye } from '../../../core/network/protocol/server-messages';
@@ -55,6 +55,8 @@ export class Player implements IPlayer {
   readonly lastMove = new Vec2();
   /** The tick in which it dropped, or null. */
   droppedAt: number | null = null;
+  /** What its inputs last went into. */
+  wishes: NetworkInput | null = null;
   hasLeft = false;
   /** Lets go of its place in its address's count. */
   onGone: () => void = () => undefined;

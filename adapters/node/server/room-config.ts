@@ -41,6 +41,8 @@ export interface IRoomConfig {
   createScene?(room: Room): Scene;
   /** Makes a player's entity, or returns null for a spectator. Its prefab is `player` unless its identity has one. */
   createPlayer?(scene: Scene, player: IPlayer, room: Room): Entity | null;
+  /** Called when a new player has been counted and welcomed. If it fails, that player is removed. */
+  onJoin?(player: IPlayer, room: Room): void;
   /** Called when a player has left for good, while its entity is still there. */
   onLeave?(player: IPlayer, room: Room): void;
 }

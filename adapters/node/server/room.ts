@@ -3,7 +3,7 @@ import type { Unsubscribe } from '../../../core/base/event-bus';
 import type { Entity } from '../../../core/ecs/entity';
 import type { Cause } from '../../../core/network/errors';
 import { ServerKey } from '../../../core/network/keys';
-import type { AnyType, MessageType, RequestType } from '../../../core/network/messages/definitions';
+import type { AnyType, Exactly, MessageType, RequestType } from '../../../core/network/messages/definitions';
 import type { Handler } from '../../../core/network/messages/handlers';
 import { seal } from '../../../core/network/messages/mailbox';
 import { fit } from '../../../core/network/messages/shape';
@@ -132,6 +132,8 @@ export class Room {
 
   /** Removes a player for good, and tells it so. */
   removePlayer(clientId: number, reason = 'The server removed this player.'): void {
+    if (clientId === this.$roster.joining)
+      throw new Error(`Player ${clientId} is still joining. Remove it in onJoin.`);
     this.$roster.expel(this.$roster.byId.get(clientId), 'removed', reason);
   }
 
@@ -149,7 +151,7 @@ export class Room {
   /** Handles the players' messages or requests of one type. A payload has been checked by then. */
   on<Payload, Reply>(
     type: RequestType<Payload, Reply>,
-    handler: (payload: Payload, player: IPlayer) => Reply | Promise<Reply>,
+    handler: (payload: Payload, player: IPlayer) => Exactly<Reply> | Promise<Exactly<Reply>>,
   ): Unsubscribe;
   on<Payload>(type: MessageType<Payload>, handler: (payload: Payload, player: IPlayer) => void): Unsubscribe;
   on(type: AnyType, handler: Handler): Unsubscribe {
@@ -157,27 +159,34 @@ export class Room {
   }
 
   /** Sends a message to a player, or keeps it while that has dropped. Returns false if it has left or takes none. */
-  send<Payload>(player: IPlayer, type: MessageType<Payload>, payload: Payload): boolean;
-  send(player: IPlayer, type: MessageType<void>): boolean;
+  send<Payload>(player: IPlayer, type: MessageType<Payload>, payload: Exactly<Payload>): boolean;
+  send(player: IPlayer, type: MessageType<undefined>): boolean;
   send(player: IPlayer, type: AnyType, payload?: unknown): boolean {
     return this.mailroom.post(player, seal(type, payload, false));
   }
 
   /** Sends a message to every player, or to those that `to` picks. */
-  broadcast<Payload>(type: MessageType<Payload>, payload: Payload, to?: (player: IPlayer) => boolean): void;
-  broadcast(type: MessageType<void>): void;
+  broadcast<Payload>(
+    type: MessageType<Payload>,
+    payload: Exactly<Payload>,
+    to?: (player: IPlayer) => boolean,
+  ): void;
+  broadcast(type: MessageType<undefined>): void;
   broadcast(type: AnyType, payload?: unknown, to?: (player: IPlayer) => boolean): void {
     const bytes = seal(type, payload, false);
-    for (const player of this.players) if (!to || to(player)) this.mailroom.post(player, bytes);
+    const picks = this.players.map((player) => ({ player, pick: !to || to(player) }));
+    if (picks.some(({ pick }) => isThenable(pick)))
+      throw new TypeError('What picks the players of a broadcast cannot be async.');
+    for (const { player, pick } of picks) if (pick) this.mailroom.post(player, bytes);
   }
 
   /** Asks a player. It is rejected with a `RequestError` if it is refused, fails or takes too long. */
   request<Payload, Reply>(
     player: IPlayer,
     type: RequestType<Payload, Reply>,
-    payload: Payload,
+    payload: Exactly<Payload>,
   ): Promise<Reply>;
-  request<Reply>(player: IPlayer, type: RequestType<void, Reply>): Promise<Reply>;
+  request<Reply>(player: IPlayer, type: RequestType<undefined, Reply>): Promise<Reply>;
   request(player: IPlayer, type: RequestType<unknown, unknown>, payload?: unknown): Promise<unknown> {
     return this.mailroom.request(player, type, payload);
   }

@@ -17,6 +17,8 @@ export class Roster {
   readonly byId = new Map<number, Player>();
   /** The room's ticks so far. */
   ticks = 0;
+  /** The id of the player whose entity is being made, or null. */
+  joining: number | null = null;
   onRefusal: (code: Cause) => void = () => undefined;
   private lastClientId = 0;
 
@@ -31,10 +33,17 @@ export class Roster {
     const { room } = this;
     if (room.isFull || room.isLocked || room.isDestroyed) return null;
     const player = new Player(++this.lastClientId, name, client, auth, this.steering.makeQueue());
-    this.warden.attempt(() => this.embody(player));
+    this.joining = player.clientId;
+    try {
+      this.warden.attempt(() => this.embody(player));
+    } finally {
+      this.joining = null;
+    }
     if (room.isDestroyed) return null;
     this.byId.set(player.clientId, player);
     this.welcome(player);
+    const fail = (): void => this.expel(player, 'server-error', 'The server failed to let the player in.');
+    this.warden.guard(`onJoin of room ${show(room.id)}`, () => this.config.onJoin?.(player, room), fail);
     return player;
   }
 
@@ -144,6 +153,7 @@ export class Roster {
     this.warden.guard(`onLeave of room ${show(this.room.id)}`, () =>
       this.config.onLeave?.(player, this.room),
     );
+    if (this.room.players.some(({ entity }) => entity === player.entity)) return;
     this.warden.guard(`Removing a player of room ${show(this.room.id)}`, () => player.entity?.destroy());
   }
 }

@@ -47,7 +47,7 @@ export function makeRig(roomConfig = {}, { delay = 0, jitter = 0, rate = Infinit
     getRoom: (id) => (id === room.id && !room.isDestroyed ? room : undefined),
   };
 
-  async function join(config = {}, scene = undefined) {
+  async function join(config = {}, scene = undefined, prepare = () => undefined) {
     const wire = { up: true, delay, jitter, rate, stalledUntil: 0, received: [], cut: () => undefined };
     const socket = (_url, events) => {
       let open = true;
@@ -80,6 +80,7 @@ export function makeRig(roomConfig = {}, { delay = 0, jitter = 0, rate = Infinit
     };
     const client = { ...makeClient({ socket, ...config }, scene), wire };
     clients.push(client);
+    prepare(client);
     client.plugin.connect('memory', `player ${clients.length}`);
     await run(0.1 + (4 * (delay + jitter)) / 1000);
     return Object.assign(client, { player: room.getPlayer(client.service.clientId) });

@@ -41,12 +41,16 @@ export class Steering {
     const { inputs: queue, entity, lastMove } = player;
     const running = queue.current;
     const inputs = queue.tick();
+    // Also of an entity that it has stepped out of.
+    if (player.wishes?.entityId != null) {
+      player.wishes.moveDir.set(0, 0);
+      this.warden.actions.listOf(player.wishes).length = 0;
+    }
+    player.wishes = null;
     if (entity === null || entity.isDestroyed) return;
     const known = this.equip(player, entity);
-    const wishes = entity.get(NetworkInput);
+    const wishes = (player.wishes = entity.get(NetworkInput));
     const actions = this.warden.actions.listOf(wishes);
-    wishes.moveDir.set(0, 0);
-    actions.length = 0;
     if (!entity.enabled || !entity.active || !known.present) lastMove.set(0, 0);
     if (!entity.enabled || !entity.active) return;
     if (running !== null) wishes.moveDir.copy(running.moveDir);

@@ -1,5 +1,6 @@
 import { Component, EntitySystem, Matcher, Scene, System } from 'keel-ecs';
 import { NetworkIdentity, NetworkInput } from 'keel-ecs/network';
+import { RoomKey } from 'keel-ecs/server';
 import { eachTick, makeRig, quiet, thing } from './server.test-kit';
 
 beforeEach(() => {
@@ -90,6 +91,7 @@ describe('a hook that fails', () => {
 
   test.each([
     ['throws', (scene) => half(scene) && JSON.parse('{')],
+    ['removes its player', (scene) => half(scene) && scene.use(RoomKey).removePlayer(2)],
     ['gives no entity', (scene) => half(scene).id],
     ['is async', async (scene) => (half(scene), await pause(), half(scene))],
     ['rejects', async (scene) => (half(scene), await pause(), half(scene), JSON.parse('{'))],
@@ -116,6 +118,15 @@ describe('a hook that fails', () => {
       [`onLeave of room "test" ${message}`],
       ['made meanwhile'],
     ]);
+  });
+
+  test.each([
+    ['throws', () => JSON.parse('{'), 'server-error'],
+    ['rejects', () => Promise.reject(new Error('no')), 'server-error'],
+    ['removes its player', ({ clientId }, room) => room.removePlayer(clientId), 'removed'],
+  ])('onJoin that %s ends that stay', async (_, onJoin, code) => {
+    const { room, join } = makeRig({ onJoin });
+    expect([(await join()).log, room.scene.entityCount]).toEqual([['connected', code, 'disconnected'], 0]);
   });
 
   test("on a client, a prefab's factory leaves nothing, and a callback's rejection is logged", async () => {

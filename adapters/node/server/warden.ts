@@ -113,12 +113,16 @@ export class RoomWarden implements Warden {
   }
 
   /** As `attempt`, for a hook whose result nobody waits for. */
-  guard(source: string, hook: () => unknown): void {
+  guard(source: string, hook: () => unknown, onFailure?: () => void): void {
+    const fail = (error: unknown): void => {
+      this.report(error, source);
+      onFailure?.();
+    };
     try {
       const result = this.attempt(hook);
-      if (isThenable(result)) result.then(undefined, (error: unknown) => this.report(error, source));
+      if (isThenable(result)) result.then(undefined, fail);
     } catch (error) {
-      this.report(error, source);
+      fail(error);
     }
   }
 

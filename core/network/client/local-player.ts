@@ -61,6 +61,8 @@ export class LocalPlayer {
       const name = this.hasSteps ? 'step' : 'move';
       logger.warn(`The room has a ${name} function and the plugin has none, so the player is not predicted.`);
     }
+    if (!resumed && ((step && !this.hasSteps) || (move && !welcome.customMove)))
+      logger.warn(`The plugin has a ${step ? 'step' : 'move'} function, which the room does not run.`);
     this.tickRate = welcome.tickRate;
     this.prediction.clear();
   }

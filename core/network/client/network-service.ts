@@ -2,7 +2,7 @@ import { checkChoice, checkName, checkNumber, isThenable, show } from '../../bas
 import { createLogger } from '../../base/logger';
 import type { Unsubscribe } from '../../base/event-bus';
 import { type NetworkError, networkError } from '../errors';
-import type { AnyType, MessageType, RequestType } from '../messages/definitions';
+import type { AnyType, Exactly, MessageType, RequestType } from '../messages/definitions';
 import type { Handler } from '../messages/handlers';
 import type { IPlayerInput } from '../movement';
 import { checkText, type Join, MOST } from '../protocol/client-messages';
@@ -160,15 +160,15 @@ export class NetworkService {
   }
 
   /** Sends a message to the room, or keeps it while the player is resumed. Returns false if it can do neither. */
-  send<Payload>(type: MessageType<Payload>, payload: Payload): boolean;
-  send(type: MessageType<void>): boolean;
+  send<Payload>(type: MessageType<Payload>, payload: Exactly<Payload>): boolean;
+  send(type: MessageType<undefined>): boolean;
   send(type: AnyType, payload?: unknown): boolean {
     return this.mail.send(type, payload);
   }
 
   /** Asks the room. It is rejected with a `RequestError` if it is refused, fails or takes too long. */
-  request<Payload, Reply>(type: RequestType<Payload, Reply>, payload: Payload): Promise<Reply>;
-  request<Reply>(type: RequestType<void, Reply>): Promise<Reply>;
+  request<Payload, Reply>(type: RequestType<Payload, Reply>, payload: Exactly<Payload>): Promise<Reply>;
+  request<Reply>(type: RequestType<undefined, Reply>): Promise<Reply>;
   request(type: RequestType<unknown, unknown>, payload?: unknown): Promise<unknown> {
     return this.mail.request(type, payload);
   }
@@ -176,7 +176,7 @@ export class NetworkService {
   /** Handles the room's messages or requests of one type, when the picture reaches the tick in which they were sent. */
   on<Payload, Reply>(
     type: RequestType<Payload, Reply>,
-    handler: (payload: Payload) => Reply | Promise<Reply>,
+    handler: (payload: Payload) => Exactly<Reply> | Promise<Exactly<Reply>>,
   ): Unsubscribe;
   on<Payload>(type: MessageType<Payload>, handler: (payload: Payload) => void): Unsubscribe;
   on(type: AnyType, handler: Handler): Unsubscribe {

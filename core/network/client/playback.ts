@@ -38,9 +38,9 @@ export class Playback {
   add(tick: number, playerId: number, outcome: Outcome, isFirst: boolean): void {
     this.moments.push({ tick, playerId, outcome, calls: this.early });
     this.early = [];
-    if (!isFirst && now() - this.framedAt < IDLE_TIME) return this.release(tick - this.clock.reach);
-    this.release(Infinity);
-    this.endFrame();
+    const isIdle = now() - this.framedAt >= IDLE_TIME;
+    this.release(isFirst || isIdle ? Infinity : tick - this.clock.reach);
+    if (isIdle) this.endFrame();
   }
 
   startFrame(dt: number): void {

@@ -26,13 +26,16 @@ export interface RequestType<Payload, Reply> extends Omit<MessageType<Payload>, 
   readonly timeout: number;
 }
 
+/** `T`, in a place from which it is not inferred: a wrong payload would widen it. It is `NoInfer` for older compilers. */
+export type Exactly<T> = [T][T extends unknown ? 0 : never];
+
 /** @internal */
 export type AnyType = MessageType<unknown> | RequestType<unknown, unknown>;
 
 const nothing: Shape<unknown> = () => undefined;
 
 /** Makes a type of message, whose name has at most 32 characters. Without a shape it has no payload. */
-export function defineMessage<Payload = void>(
+export function defineMessage<Payload = undefined>(
   name: string,
   payload?: Shape<Payload>,
   { perSecond = 10, maxBytes = 1024 }: MessageLimits = {},
@@ -46,7 +49,7 @@ export function defineMessage<Payload = void>(
 }
 
 /** Makes a type of request. One that is not answered in `timeout` seconds, 5 by default, fails. */
-export function defineRequest<Payload = void, Reply = void>(
+export function defineRequest<Payload = undefined, Reply = void>(
   name: string,
   {
     payload,

@@ -37,6 +37,7 @@ export function seal(
       `Expected what ${isRequest ? 'defineRequest' : 'defineMessage'} gives, but got ${show(type?.name ?? type)}.`,
     );
   const what = `The payload of ${show(type.name)}`;
+  if (typeof payload === 'function') throw new TypeError(`${what} is a function.`);
   const kind = isRequest ? PostKind.Request : PostKind.Message;
   return encodePost(
     { kind, label: type.name, answers: 0, text: toJson(what, type.payload, payload) },

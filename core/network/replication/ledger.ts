@@ -1,5 +1,6 @@
 import { nameOf } from '../../base/class-data';
 import { retain } from '../../base/collections';
+import type { Point } from '../../base/vec2';
 import type { Component } from '../../ecs/component';
 import type { Entity } from '../../ecs/entity';
 import type { Scene } from '../../runtime/scene';
@@ -37,6 +38,8 @@ export class Known {
   /** Grows whenever it did not travel to its place. */
   jumps = 0;
   place: Place | null = null;
+  /** Where it is in the world, in steps, if its place is relative to a parent. */
+  absolute: Point | null = null;
   /** The pixels by which it is shown behind its place, for one round. */
   lagX = 0;
   lagY = 0;
@@ -139,6 +142,8 @@ export class Ledger {
       known.lagX = known.lagY = 0;
     }
     known.place = entity.getComponent(Transform) ?? network;
+    const absolute = entity.parent && entity.transform?.getAbsolute();
+    known.absolute = absolute ? { x: absolute.x / this.precision, y: absolute.y / this.precision } : null;
     if (!this.readPlace(known, Infinity))
       this.report(
         'place',
