@@ -3,7 +3,7 @@ import * as formats from 'keel-ecs/formats';
 import { hostContract } from 'keel-ecs/testing';
 import { GalleryScene } from '../../../samples/gallery';
 import * as game from '../../../samples/game';
-import { joinCoinRace } from '../../../samples/multiplayer/client';
+import { joinDuel } from '../../../samples/multiplayer/client';
 
 /** Completes a host's rig with what is the same on every host, and publishes it. */
 export function publish(rig) {
@@ -99,7 +99,7 @@ export function publish(rig) {
 
     runContractCase: (name) => hostContract.find((each) => each.name === name).run(contractRig()),
   });
-  Object.assign(window, { K, formats, rig, game, GalleryScene, joinCoinRace });
+  Object.assign(window, { K, formats, rig, game, GalleryScene, joinDuel });
 }
 
 /** Counts the nodes of a tree. */
