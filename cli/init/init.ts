@@ -15,8 +15,9 @@ export interface InitOptions {
   'no-install'?: boolean;
 }
 
-function lastStep(platform: Platform, { entry, devScript }: Plan, manager: string): string {
-  if (platform === 'nodejs') return `Start the server with "${manager} run ${devScript}".`;
+function lastStep(platform: Platform, { entry, devScript, clientScript }: Plan, manager: string): string {
+  if (platform === 'nodejs')
+    return `Start the server with "${manager} run ${devScript}". Beside it, "${manager} run ${clientScript}" serves a page that shows the game.`;
   return `In the editor, attach ${entry} to ${platform === 'laya' ? "the scene's Scene2D" : 'a node under the Canvas'}, and press play.`;
 }
 

@@ -8,6 +8,8 @@ import { placeStarter, type Starter } from './starter';
 export interface Plan extends Starter {
   /** The script of `package.json` that starts a Node project. */
   devScript: string;
+  /** The one that serves its page. */
+  clientScript: string;
 }
 
 const DECORATORS = { experimentalDecorators: true, skipLibCheck: true };
@@ -27,13 +29,21 @@ const NEW_NODE_OPTIONS = {
 };
 const NODE_PACKAGES = [
   ['dependencies', 'tsx', '^4.19.0'],
+  ['devDependencies', 'esbuild', '^0.28.0'],
   ['devDependencies', 'typescript', '^5.6.0'],
   ['devDependencies', '@types/node', '^20.0.0'],
 ];
 
-/** Adds a script that runs the entry, under another name if the usual one does something else. Returns the name. */
-function addScript(manifest: JsonFile, plan: Plan, usual: string, runner: string, force: boolean): string {
-  const command = `${runner} ${plan.entry}`;
+/** Adds a script that runs an entry, under another name if the usual one does something else. Returns the name. */
+function addScript(
+  manifest: JsonFile,
+  plan: Plan,
+  usual: string,
+  runner: string,
+  entry: string,
+  force: boolean,
+): string {
+  const command = `${runner} ${entry}`;
   for (let attempt = 0; ; attempt++) {
     const script = attempt === 0 ? usual : `keel${attempt > 1 ? attempt : ''}:${usual}`;
     const old = manifest.get('scripts', script);
@@ -41,7 +51,7 @@ function addScript(manifest: JsonFile, plan: Plan, usual: string, runner: string
     else if (old !== command) {
       plan.kept.push(`the script "${script}" (Keel's is "${command}")`);
       const words = String(old).split(/\s+/);
-      if (!words.includes('tsx') || !words.includes(plan.entry)) continue;
+      if (!words.includes('tsx') || !words.includes(entry)) continue;
     }
     return script;
   }
@@ -65,7 +75,11 @@ export function makePlan(
       .replace(/^-|-$/g, '') || 'game';
 
   const title = typeof name === 'string' && name !== slug ? name : folderName;
-  const plan: Plan = { ...placeStarter(root, platform, title, options.force), devScript: 'dev' };
+  const plan: Plan = {
+    ...placeStarter(root, platform, title, options.force),
+    devScript: 'dev',
+    clientScript: 'client',
+  };
 
   if (read('package.json') === null) {
     manifest.set(['name'], slug);
@@ -78,8 +92,9 @@ export function makePlan(
   if (platform === 'nodejs') {
     for (const [section, dependency, range] of NODE_PACKAGES)
       if (!sectionOf(dependency)) manifest.set([section, dependency], range);
-    plan.devScript = addScript(manifest, plan, 'dev', 'tsx watch', options.force);
-    addScript(manifest, plan, 'start', 'tsx', options.force);
+    plan.devScript = addScript(manifest, plan, 'dev', 'tsx watch', plan.entry, options.force);
+    addScript(manifest, plan, 'start', 'tsx', plan.entry, options.force);
+    plan.clientScript = addScript(manifest, plan, 'client', 'tsx', plan.clientEntry!, options.force);
   }
   if (manifest.text !== read('package.json')) plan.writes.set('package.json', manifest.text);
 

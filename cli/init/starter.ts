@@ -13,6 +13,9 @@ const FOLDERS: Record<Platform, string> = {
   nodejs: 'src',
 };
 
+/** The folder of Node's browser client, which is a program of its own, and the script that starts it. */
+const CLIENT = { folder: 'src/client', entry: 'PageServer' };
+
 interface Template {
   readonly folder: string;
   readonly name: string;
@@ -24,6 +27,8 @@ interface Template {
 /** The starter game, as it goes into one project. Paths start at the project's root. */
 export interface Starter {
   readonly entry: string;
+  /** The script that serves a Node project's page. */
+  readonly clientEntry: string | null;
   readonly writes: Map<string, string>;
   readonly kept: string[];
   /** Clashes that only the user can settle. */
@@ -59,6 +64,8 @@ function templatesOf(platform: Platform, title: string): Template[] {
 function standsFor(template: Template, platform: Platform, text: string): boolean {
   if (template.isEntry && platform === 'nodejs') return /\bcreateServer\b[^;]*GameServer\.js['"]/.test(text);
   if (template.isEntry) return new RegExp(`\\bECSManager\\b[^;]*['"]keel-ecs/${platform}['"]`).test(text);
+  // These export nothing. They are known by the constant that one gives to the other.
+  if (template.folder === CLIENT.folder) return /\bKEEL_SERVER_URL\b/.test(text);
   const exported = Array.from(template.text.matchAll(/^export \w+ (\w+)/gm), (match) => match[1]);
   return (
     /['"]keel-ecs['"/]/.test(text) &&
@@ -73,7 +80,7 @@ function nameOf({ name }: Template, attempt: number): string {
   return name === 'index' ? prefix.toLowerCase() : prefix + name;
 }
 
-/** A template's text, with its imports and its class following the places that the scripts were given. */
+/** A template's text, with its imports, paths and class following the places that the scripts were given. */
 function textAt(template: Template, path: string, places: Map<string, string>): string {
   const name = scriptName(path)!;
   return template.text
@@ -82,6 +89,7 @@ function textAt(template: Template, path: string, places: Map<string, string>): 
       const relative = posix.relative(posix.dirname(path), place).replace(/\.ts$/, '');
       return `${start}${relative.startsWith('../') ? '' : './'}${relative}${end}';`;
     })
+    .replace(/'(src\/[\w/]+)\.ts'/g, (_, target: string) => `'${places.get(target)!}'`)
     .replace(/\b(class |ccclass\(')ECSManager\b/g, `$1${name}`);
 }
 
@@ -128,8 +136,11 @@ export function placeStarter(root: string, platform: Platform, title: string, fo
     if (old === null || force || old === template.text) writes.set(paths[i], text);
     else kept.add(paths[i]);
   });
-  // Once the entry is edited the game is the user's, and a second copy of a script would be imported by nothing.
-  if (kept.has(paths[0]))
-    templates.forEach(({ name }, i) => scriptName(paths[i]) === name || writes.delete(paths[i]));
-  return { entry: paths[0], writes, kept: [...kept], warnings };
+  const clientEntry = places.get(`${CLIENT.folder}/${CLIENT.entry}`) ?? null;
+  // Once an entry is edited its program is the user's, and a second copy of a script would be imported by nothing.
+  templates.forEach(({ folder, name }, i) => {
+    const entry = folder === CLIENT.folder ? clientEntry! : paths[0];
+    if (kept.has(entry) && scriptName(paths[i]) !== name) writes.delete(paths[i]);
+  });
+  return { entry: paths[0], clientEntry, writes, kept: [...kept], warnings };
 }

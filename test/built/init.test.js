@@ -175,6 +175,92 @@ describe('beside scripts of the same name', () => {
     expect(bundle(folder, entry)).toMatch('MovementSystem');
   });
 
+  /** What the page server that a script runs would bundle. */
+  function clientOf({ folder, read }, script) {
+    const [, pageServer] = /^tsx (.*)$/.exec(JSON.parse(read('package.json')).scripts[script]);
+    const [, entry] = /ENTRY = '(.*)'/.exec(read(pageServer));
+    expect(bundle(folder, entry)).toMatch(/registerPrefab\("ball"/);
+    return [pageServer, entry];
+  }
+
+  const OWN_CLIENT = "import { runInCanvas } from 'keel-ecs/canvas';";
+  test.each([
+    [{}, 'client', 'src/client/PageServer.ts', 'src/client/GameClient.ts'],
+    [
+      { 'package.json': { scripts: { client: 'vite' } } },
+      'keel:client',
+      'src/client/PageServer.ts',
+      'src/client/GameClient.ts',
+    ],
+    [
+      { 'src/client/GameClient.ts': OWN_CLIENT },
+      'client',
+      'src/client/PageServer.ts',
+      'src/client/KeelGameClient.ts',
+    ],
+    [
+      {
+        'package.json': { scripts: { client: 'tsx src/client/PageServer.ts' } },
+        'src/client/PageServer.ts': OWN_CLIENT,
+      },
+      'keel:client',
+      'src/client/KeelPageServer.ts',
+      'src/client/GameClient.ts',
+    ],
+    [
+      { 'Src/Client/gameclient.js': FOREIGN },
+      'client',
+      'Src/Client/PageServer.ts',
+      'Src/Client/KeelGameClient.ts',
+    ],
+  ])('Node with %j is told a script that serves the page', (files, script, ...paths) => {
+    const made = setUp('nodejs', files);
+    expect(made.step).toContain(`"npm run ${script}"`);
+    expect(clientOf(made, script)).toEqual(paths);
+    expect(JSON.parse(made.read('package.json')).scripts).toMatchObject(files['package.json']?.scripts ?? {});
+  });
+
+  test.each([
+    [{}, 'src/client/GameClient.ts'],
+    [{ 'src/client/GameClient.ts': OWN_CLIENT }, 'src/client/KeelGameClient.ts'],
+  ])(
+    'a Node project with only an edited server and %j gains the page, and nothing else changes',
+    (files, entry) => {
+      const made = setUp('nodejs', {});
+      const { folder, keel, read, state } = made;
+      const manifest = JSON.parse(read('package.json'));
+      const older = structuredClone(manifest);
+      delete older.scripts.client;
+      delete older.devDependencies.esbuild;
+      rmSync(join(folder, 'src/client'), { recursive: true });
+      writeFiles(folder, {
+        ...files,
+        'package.json': older,
+        'src/index.ts': `${read('src/index.ts')}// mine`,
+      });
+      const before = state().filter(([path]) => path !== 'package.json');
+
+      expect(keel('init --no-install').status).toBe(0);
+      expect(state()).toEqual(expect.arrayContaining(before));
+      expect(JSON.parse(read('package.json'))).toEqual(manifest);
+      expect(clientOf(made, 'client')[1]).toBe(entry);
+    },
+  );
+
+  test("an edited page and the project's own esbuild stay", () => {
+    const { folder, keel, read, state } = setUp('nodejs', {
+      'package.json': { dependencies: { esbuild: '0.25.0' } },
+    });
+    expect(read('package.json').match(/"esbuild".*?".*?"/g)).toEqual([expect.stringContaining('0.25.0')]);
+    for (const path of ['src/client/GameClient.ts', 'src/client/PageServer.ts'])
+      writeFiles(folder, { [path]: `${read(path)}// mine` });
+    const before = state();
+    expect([keel('init --no-install').text, state()]).toEqual([
+      expect.stringContaining('"npm run client"'),
+      before,
+    ]);
+  });
+
   test("Keel's own scripts are still Keel's after they are edited", () => {
     const { folder, keel, read, state } = setUp('cocos', {});
     writeFiles(folder, {

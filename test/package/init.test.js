@@ -1,12 +1,12 @@
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
-const { appendFileSync, rmSync } = require('node:fs');
+const { appendFileSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { Engine, Scene } = require('keel-ecs');
 const { NetworkPlugin, webSocket } = require('keel-ecs/network');
 const { WebSocket } = require('ws');
-const { run } = require('../support/programs');
-const { packInto, temporary } = require('../support/projects');
+const { run, writeFiles } = require('../support/programs');
+const { packInto, startScript, temporary } = require('../support/projects');
 
 const outside = temporary();
 let project;
@@ -15,6 +15,41 @@ afterAll(() => rmSync(outside, { recursive: true }));
 
 test('the generated Node project type-checks', async () => {
   expect(await run('npx', ['tsc'], { cwd: project })).toBe('');
+});
+
+test('it type-checks too with ES modules and no DOM library', async () => {
+  const compilerOptions = {
+    lib: ['es2022'],
+    module: 'esnext',
+    moduleResolution: 'bundler',
+    verbatimModuleSyntax: true,
+  };
+  writeFiles(project, { 'strict.json': { extends: './tsconfig.json', compilerOptions } });
+  expect(await run('npx', ['tsc', '-p', 'strict.json'], { cwd: project })).toBe('');
+});
+
+test('"npm run client" serves the page on loopback, for the server\'s PORT, and bundles it on each reload', async () => {
+  const { url, stop } = await startScript(project, 'client', { PORT: '4321', CLIENT_PORT: '0' });
+  const get = async (path) => (await fetch(url + path)).text();
+  const file = join(project, 'src/client/GameClient.ts');
+  const source = readFileSync(file);
+  try {
+    expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
+    expect(await get('')).toContain('<canvas');
+    expect(await get('client.js')).toContain('ws://127.0.0.1:4321');
+    expect((await fetch(`${url}package.json`)).status).toBe(404);
+
+    const env = { ...process.env, CLIENT_PORT: new URL(url).port };
+    await expect(run('npm', ['run', 'client'], { cwd: project, env })).rejects.toThrow(
+      /EADDRINUSE.*Set CLIENT_PORT/,
+    );
+
+    appendFileSync(file, 'const = 1;');
+    expect(await get('client.js')).toMatch(/innerText = .*GameClient\.ts:\d+/);
+  } finally {
+    writeFileSync(file, source);
+    await stop();
+  }
 });
 
 test.each(['start', 'dev'])(
