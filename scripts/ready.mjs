@@ -1,6 +1,6 @@
 // Installs and builds whatever is missing or stale, so that the scripts that call it work on a new clone.
 import { execSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
 const changedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
@@ -12,7 +12,9 @@ const run = (command) => {
   }
 };
 
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
+// Installing through a link would empty the folder that it leads to, which is another checkout's.
+const isBorrowed = lstatSync('node_modules', { throwIfNoEntry: false })?.isSymbolicLink();
+if (!isBorrowed && changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
   run('npm ci --include=dev --no-audit --no-fund');
 }
 
