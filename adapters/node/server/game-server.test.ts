@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Component, ECSComponent, Random, Scene, System } from 'keel-ecs';
-import { NetworkIdentity, NetworkTransform, sync } from 'keel-ecs/network';
+import { NetworkIdentity, NetworkTransform, sync, webSocket } from 'keel-ecs/network';
+import { WebSocket } from 'ws';
 import { Writer } from '../../../core/network/protocol/bytes';
 import { writeInput } from '../../../core/network/protocol/client-messages';
 import { startProxy } from '../../../test/support/proxy';
@@ -52,6 +54,24 @@ test('it attaches to a server of your own, at one path, and leaves it running', 
   expect((await join(server)).service.lastError.message).toMatch('404');
   await server.stop();
   expect(await (await fetch(`http://127.0.0.1:${http.address().port}/`)).text()).toBe('mine');
+});
+
+test('it attaches to an HTTPS server too', async () => {
+  // A shared key stands in for a certificate.
+  const tls = { ciphers: 'PSK', maxVersion: 'TLSv1.2' };
+  const psk = Buffer.alloc(16, 7);
+  const https = createSecureServer({ ...tls, pskCallback: () => psk }).listen(0, '127.0.0.1');
+  cleanUps.push(() => https.close().closeAllConnections());
+  await once(https, 'listening');
+  const server = await serve({ port: undefined, server: https });
+  class Secure extends WebSocket {
+    constructor(url) {
+      super(url, { ...tls, pskCallback: () => ({ psk, identity: 'test' }), checkServerIdentity() {} });
+    }
+  }
+  expect(
+    (await join({ url: `wss://127.0.0.1:${server.port}` }, 'a', { socket: webSocket(Secure) })).joined,
+  ).toBe(true);
 });
 
 test('stop drains: newcomers are refused, players finish, and the rest are told', async () => {
