@@ -5,7 +5,7 @@ import { OwnState } from '../../../core/network/replication/own-state';
 import type { SyncField } from '../../../core/network/sync';
 import { Draft, View, type Viewer } from '../../../core/network/replication/view';
 import type { Scene } from '../../../core/runtime/scene';
-import { admitsOf } from './interest';
+import { Lookout } from './interest';
 import type { Player } from './player';
 import type { RoomSettings } from './room-config';
 
@@ -23,13 +23,17 @@ export class Feed {
 /** @internal Writes each player's snapshot. Those who are told the same share a view, which is written once. */
 export class Broadcaster {
   onSkip: () => void = () => undefined;
+  private readonly lookout: Lookout | undefined;
   private readonly draft = new Draft();
 
   constructor(
     private readonly ledger: Ledger,
     private readonly config: RoomSettings,
-    private readonly report: (error: unknown, source: string) => void,
-  ) {}
+    report: (error: unknown, source: string) => void,
+  ) {
+    this.lookout =
+      config.interest && new Lookout(config.interest, ledger, (error) => report(error, 'The interest'));
+  }
 
   sees({ feed }: Player, entity: Entity): boolean {
     const known = this.ledger.find(entity);
@@ -88,11 +92,6 @@ export class Broadcaster {
     !!this.config.step || (field.isPlain && !!this.config.move);
 
   private viewerOf(player: Player): Viewer {
-    const { interest } = this.config;
-    const report = (error: unknown): void => this.report(error, 'The interest');
-    return {
-      clientId: player.clientId,
-      admits: interest ? admitsOf(interest, player, this.ledger, report) : null,
-    };
+    return this.lookout?.viewerOf(player) ?? { clientId: player.clientId, admits: null };
   }
 }

@@ -22,8 +22,16 @@ export class Writer {
 
   /** A whole number from 0 to 2⁵³ − 1, seven bits to a byte. */
   uint(value: number): this {
-    for (; value > 127; value = Math.floor(value / 128)) this.byte((value % 128) + 128);
-    return this.byte(value);
+    for (; value > 0x3fffffff; value = Math.floor(value / 128)) this.byte((value % 128) + 128);
+    // What is left fits the bit operators, which are far faster.
+    if (this.length + 5 > this.data.length) this.reserve(5);
+    const { data } = this;
+    let rest = value | 0;
+    let at = this.length;
+    for (; rest > 127; rest >>= 7) data[at++] = rest | 128;
+    data[at] = rest;
+    this.length = at + 1;
+    return this;
   }
 
   int(value: number): this {

@@ -165,8 +165,9 @@ export class Ledger {
     const { place } = known;
     if (place === null) return true;
     const { position, rotation } = place;
-    const x = Math.round((position.x - known.lagX) / this.precision);
-    const y = Math.round((position.y - known.lagY) / this.precision);
+    // Adding 0 turns −0 into 0, so that the fields stay small integers.
+    const x = Math.round((position.x - known.lagX) / this.precision) + 0;
+    const y = Math.round((position.y - known.lagY) / this.precision) + 0;
     if (!(Math.abs(x) + Math.abs(y) < MAX_STEPS && isFinite(rotation))) return false;
     const turn = Math.round((rotation / (2 * Math.PI)) * TURN_STEPS) & (TURN_STEPS - 1);
     known.stride = Math.abs(x - known.x) + Math.abs(y - known.y);

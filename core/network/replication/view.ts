@@ -9,6 +9,8 @@ export interface Viewer {
   readonly clientId: number;
   /** Null for everything. `shown` says whether it has the entity now. */
   readonly admits: ((known: Known, shown: boolean) => boolean) | null;
+  /** Those of the ledger's entities that `admits` need be asked about, in their order; by default all. */
+  readonly candidates?: readonly Known[];
 }
 
 /** What has been sent of one entity. */
@@ -90,8 +92,8 @@ export class View {
   /** The body of a snapshot, which is valid until a view with the same draft writes again. */
   write(viewer: Viewer): Uint8Array {
     const { sent: old, spare: next, draft } = this;
-    const { all, fieldNames, round } = this.ledger;
-    const { admits } = viewer;
+    const { fieldNames, round } = this.ledger;
+    const { admits, candidates: all = this.ledger.all } = viewer;
     let at = 0;
     let count = 0;
     for (let i = 0; i < all.length; i++) {
