@@ -77,10 +77,7 @@ export {
   SystemSchedulerKey,
 } from './runtime/keys';
 export type { IPlugin, Plugin, PluginInfo } from './runtime/plugins';
-export * from './processes/easing';
-export { Process } from './processes/process';
-export { ProcessComponent, type ProcessSystem, ProcessSystemKey } from './processes/process-component';
-export { Tween } from './processes/tween';
+export * from './processes';
 export { BinarySerializer } from './saves/binary-serializer';
 export { IgnoreSerialization } from './saves/ignore-serialization';
 export { type SavedFields, Serializable, type SerializableOptions, Serialize } from './saves/serializable';
@@ -129,6 +126,9 @@ export { ScreenFollow, type ScreenFollowOptions } from './ui/screen-follow';
 export type { UIElement } from './ui/ui-element';
 export { type PanelBackground, UIPanel, type UIPanelOptions } from './ui/ui-panel';
 export { UIText, type UITextOptions } from './ui/ui-text';
+
+export * from './audio';
+export * from './storage';
 
 export { ParticleAnimators } from './particles/animators';
 export type {

@@ -11,17 +11,19 @@ const CORE = {
 };
 const FEATURES = {
   space: [],
-  processes: [],
+  processes: ['render'],
   render: [],
   input: ['render'],
   hosting: ['render', 'input'],
   formats: ['render', 'particles'],
   text: ['render', 'formats'],
-  ui: ['render', 'text'],
+  ui: ['render', 'text', 'input'],
+  audio: ['render', 'input'],
+  storage: ['render'],
   particles: ['render'],
   network: [],
   blueprint: ['processes', 'render', 'input', 'formats', 'text', 'particles', 'network'],
-  testing: ['render', 'input', 'hosting', 'text', 'ui', 'particles'],
+  testing: ['render', 'input', 'hosting', 'text', 'ui', 'particles', 'audio', 'storage'],
 };
 for (const [name, others] of Object.entries(FEATURES))
   CORE[name] = [...CORE.runtime, 'runtime', 'space', ...others];

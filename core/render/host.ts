@@ -30,11 +30,21 @@ export interface Frame extends Rect {
   sourceHeight: number;
 }
 
+/** Pixels inward from each side. */
+export interface Insets {
+  top: number;
+  right: number;
+  bottom: number;
+  left: number;
+}
+
 /** A picture that a host has loaded. */
 export interface HostTexture {
   /** The whole image that holds it. Frames of one atlas must give the same object, so that they can be batched. */
   readonly image: Size;
   readonly frame: Frame;
+  /** The nine-slice borders that were set in the editor, from the sides of the untrimmed picture. */
+  readonly borders?: Readonly<Insets> | null;
   /** Gives back whatever was taken to load it. */
   release(): void;
   /** Whether the engine has destroyed it in spite of that reference. The core then loads it again. */
@@ -102,6 +112,8 @@ export interface QuadsState {
   count: number;
   /** For each quad the corners of `Region.uv`, each as x, y, 0, u, v, r, g, b, a; colours from 0 to 1. */
   vertices: Float32Array;
+  /** Whether some are pieces of one picture: they share edges, and may be cut to any convex shape. */
+  isJoined?: boolean;
 }
 
 /** What flows from an entity to a user's own node. */

@@ -3,14 +3,18 @@ import type { Rect, Size } from '../base/vec2';
 import type { DesignResolution } from '../runtime/engine-config';
 import { EngineKey } from '../runtime/keys';
 import { providedKey } from '../services/service-key';
+import type { Insets } from './host';
 import { invertPose, mapRect, PlainPose } from '../space/pose';
 
 /** The screen as the game sees it: the design resolution, fitted into the middle of the host's surface. */
 export class Viewport {
   /** @internal From screen space to the surface. */
   readonly pose = new PlainPose();
+  /** @internal What is covered at each side, in pixels of the surface. */
+  insets: Readonly<Insets> = { top: 0, right: 0, bottom: 0, left: 0 };
   private readonly size: Size = { width: 960, height: 640 };
   private readonly area: Rect = { x: 0, y: 0, width: 960, height: 640 };
+  private readonly safe: Rect = { x: 0, y: 0, width: 960, height: 640 };
   private design: Required<DesignResolution> | null = null;
   private surface: Rect | null = null;
 
@@ -32,6 +36,16 @@ export class Viewport {
   /** What the device really shows, in screen space. On another shape of screen it is wider or narrower. */
   get visible(): Readonly<Rect> {
     return this.area;
+  }
+
+  /** The part of `visible` that no notch, rounded corner or system bar covers. The object is reused. */
+  get safeArea(): Readonly<Rect> {
+    const { safe, area, insets, pose } = this;
+    safe.x = area.x + insets.left / pose.scaleX;
+    safe.y = area.y + insets.top / pose.scaleX;
+    safe.width = area.width - (insets.left + insets.right) / pose.scaleX;
+    safe.height = area.height - (insets.top + insets.bottom) / pose.scaleX;
+    return safe;
   }
 
   /** Changes the design resolution. */

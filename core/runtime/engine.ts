@@ -29,6 +29,9 @@ export interface EngineEvents {
   'scene:ended': { readonly scene: Scene };
   /** The host's surface changed size. It carries the design size; `Viewport.visible` has the rest. */
   resize: { readonly width: number; readonly height: number };
+  /** The game has gone to the background, and may never come back. Save now. */
+  hide: undefined;
+  show: undefined;
 }
 
 function driveScene({ scene, isDestroyed, gate }: Engine): void {

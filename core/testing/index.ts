@@ -3,6 +3,7 @@ import { particleCases } from './contract/particle-cases';
 import { spriteCases } from './contract/sprite-cases';
 import type { ContractCase } from './contract/stage';
 import { textCases } from './contract/text-cases';
+import { uiCases } from './contract/ui-cases';
 
 export type { ContractCase, ContractRig } from './contract/stage';
 export {
@@ -20,4 +21,5 @@ export const hostContract: readonly ContractCase[] = [
   ...textCases,
   ...particleCases,
   ...inputCases,
+  ...uiCases,
 ];

@@ -1,0 +1,4 @@
+import type { ContractCase } from './stage';
+
+/** @internal */
+export const uiCases: readonly ContractCase[] = [];
