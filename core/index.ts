@@ -101,11 +101,14 @@ export {
 export { Camera, CameraKey, type FollowOptions } from './render/camera';
 export { drawSprite } from './render/draw-sprite';
 export { type Drawable, type DrawableOptions, isReallyVisible } from './render/drawable';
+export { type FillDirection, type FilledOptions, FilledSprite } from './render/filled-sprite';
 export * from './render/host';
 export { HostNode, type HostNodeOptions, prefab, type PrefabHandle } from './render/host-node';
 export { type Layer, type LayerOptions, type Layers, LayersKey } from './render/layers';
+export { type NineSliceOptions, NineSliceSprite } from './render/nine-slice-sprite';
 export { type AnimationClip, SpriteAnimator } from './render/sprite-animator';
 export { type SheetGrid, SpriteComponent, type SpriteOptions } from './render/sprite-component';
+export { type TiledOptions, TiledSprite } from './render/tiled-sprite';
 export { type AbsoluteTransform, Transform, type TransformOptions } from './space/transform';
 export { type Viewport, ViewportKey } from './render/viewport';
 

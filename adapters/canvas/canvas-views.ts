@@ -1,8 +1,6 @@
 import { removeFrom } from '../../core/base/collections';
-import type { Rect, Size } from '../../core/base/vec2';
 import { cssColor } from '../../core/base/color';
 import type {
-  BlendMode,
   HostLayer,
   HostNodeView,
   HostView,
@@ -13,8 +11,8 @@ import type {
   SpriteState,
 } from '../../core/render/host';
 import { PlainPose, takePose } from '../../core/space/pose';
-import { QUAD_FLOATS } from '../../core/render/sync/slots';
 import { cssFont } from '../../core/text/text-style';
+import { drawQuads, drawUnit, OPERATIONS } from './canvas-quads';
 import type { Context } from './platform';
 import type { TintCache } from './tint-cache';
 
@@ -32,42 +30,10 @@ export interface CanvasPrefab {
   create(): CanvasNode;
 }
 
-const OPERATIONS: Record<BlendMode, GlobalCompositeOperation> = {
-  normal: 'source-over',
-  add: 'lighter',
-  multiply: 'multiply',
-};
-
 function applyPose(context: Context, pose: Pose): void {
   context.translate(pose.x, pose.y);
   context.rotate(pose.rotation);
   context.scale(pose.scaleX, pose.scaleY);
-}
-
-/** Fills the unit square with a part of an image. */
-function drawUnit(
-  context: Context,
-  tints: TintCache,
-  image: Size,
-  part: Rect,
-  rotated: boolean,
-  tint: number,
-): void {
-  if (rotated) context.transform(0, -1, 1, 0, 0, 1);
-  if (tint === 0xffffff)
-    context.drawImage(image as HTMLCanvasElement, part.x, part.y, part.width, part.height, 0, 0, 1, 1);
-  else
-    context.drawImage(
-      tints.get(image, part, tint) as HTMLCanvasElement,
-      0,
-      0,
-      part.width,
-      part.height,
-      0,
-      0,
-      1,
-      1,
-    );
 }
 
 function drawSprite(context: Context, sprite: SpriteState, tints: TintCache): void {
@@ -98,41 +64,6 @@ function drawLabel(context: Context, label: LabelState): void {
   context.fillStyle = cssColor(label.color);
   if (label.strokeWidth > 0) context.strokeText(label.text, 0, 0);
   context.fillText(label.text, 0, 0);
-}
-
-function channel(value: number): number {
-  return Math.round(Math.min(1, Math.max(0, value)) * 255);
-}
-
-function drawQuads(
-  context: Context,
-  { texture: { image }, vertices: v, count, blend }: QuadsState,
-  tints: TintCache,
-): void {
-  const pixel = (share: number, length: number): number => Math.round(share * length * 16) / 16;
-  context.globalCompositeOperation = OPERATIONS[blend];
-  for (let at = 0; at < count * QUAD_FLOATS; at += QUAD_FLOATS) {
-    const part = {
-      x: pixel(Math.min(v[at + 3], v[at + 21]), image.width),
-      y: pixel(v[at + 4], image.height),
-      width: pixel(Math.abs(v[at + 21] - v[at + 3]), image.width),
-      height: pixel(v[at + 22] - v[at + 4], image.height),
-    };
-    if (!(v[at + 8] > 0 && part.width > 0 && part.height > 0 && isFinite(v[at] + v[at + 19]))) continue;
-    context.save();
-    context.transform(
-      v[at + 9] - v[at],
-      v[at + 10] - v[at + 1],
-      v[at + 27] - v[at],
-      v[at + 28] - v[at + 1],
-      v[at],
-      v[at + 1],
-    );
-    context.globalAlpha = v[at + 8];
-    const tint = (channel(v[at + 5]) << 16) | (channel(v[at + 6]) << 8) | channel(v[at + 7]);
-    drawUnit(context, tints, image, part, v[at + 3] > v[at + 21], tint);
-    context.restore();
-  }
 }
 
 /** The whole picture is drawn anew each frame, so a view only remembers its state. */

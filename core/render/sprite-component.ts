@@ -171,7 +171,7 @@ export class SpriteComponent extends Drawable {
   }
 
   /** @internal */
-  $draw(painter: Painter, world: Absolute): void {
+  $draw(painter: Painter, world: Absolute, slot = this.$slot): void {
     const region = this.$resolve(painter.assets);
     if (region === null) return;
     const natural = this.$natural(region);
@@ -190,7 +190,7 @@ export class SpriteComponent extends Drawable {
     next.tint = multiplyColors(world.tint, this.tint);
     next.alpha = world.alpha * this.alpha;
     next.blend = this.blend;
-    painter.sprite(this.$slot, next, false);
+    painter.sprite(slot, next, false);
   }
 
   /** @internal The region whose untrimmed size is the sprite's own. */

@@ -44,6 +44,9 @@ export class SpriteSlot extends PlainPose implements SpriteState, Slot {
   blend: BlendMode = 'normal';
   placement: Placement | null = null;
 
+  /** Only a piece that shares its edges with others has it. It may change the corners that were written for it. */
+  patch?(vertices: Float32Array, at: number): void;
+
   take(next: SpriteState): number {
     let changes = takePose(this, next);
     if (

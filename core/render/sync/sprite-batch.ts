@@ -3,6 +3,7 @@ import { QUAD_FLOATS, QuadsSlot, type SpriteSlot } from './slots';
 
 /** @internal A run of sprites as quads. Only the quads of sprites that changed or shifted are written again. */
 export class SpriteBatch extends QuadsSlot {
+  isJoined = false;
   private readonly owners: (SpriteSlot | null)[] = [];
   private filled = 0;
 
@@ -36,6 +37,9 @@ export class SpriteBatch extends QuadsSlot {
     writeCorners(this.vertices, at, sprite);
     if (changes & Changed.Shape) writeUv(this.vertices, at, sprite.region.uv);
     if (changes & Changed.Color) writeColor(this.vertices, at, sprite);
+    if (sprite.patch === undefined) return;
+    sprite.patch(this.vertices, at);
+    this.isJoined = true;
   }
 
   close(): void {
