@@ -65,7 +65,7 @@ class Stirring extends System {
       );
       if (stuff.life > 0 && --stuff.life === 0) entity.destroy();
       else if (world.next() < 0.005) entity.enabled = !entity.enabled;
-      else if (world.next() < 0.005) entity.get(NetworkIdentity).ownerId = world.int(0, CLIENTS);
+      else if (world.next() < 0.004) entity.get(NetworkIdentity).ownerId = world.int(0, CLIENTS);
       else if (world.next() < 0.01) stuff.secret++;
     }
   }
