@@ -124,10 +124,12 @@ export type { BitmapOption, TextOptions } from './text/text-block';
 export { TextComponent, type TextComponentOptions } from './text/text-component';
 export type { ColorInput, DropShadow, TextStyle } from './text/text-style';
 
+export { Clip, type ClipOptions } from './ui/clip';
+export type { PanelBackground } from './ui/fill';
 export type { LayoutOptions } from './ui/flex-layout';
 export { ScreenFollow, type ScreenFollowOptions } from './ui/screen-follow';
 export type { UIElement } from './ui/ui-element';
-export { type PanelBackground, UIPanel, type UIPanelOptions } from './ui/ui-panel';
+export { UIPanel, type UIPanelOptions } from './ui/ui-panel';
 export { UIText, type UITextOptions } from './ui/ui-text';
 
 export * from './audio';

@@ -207,6 +207,11 @@ export class ParticleEmitterComponent extends Drawable {
     return this.$ghost ?? super.$absolute(pass);
   }
 
+  /** @internal */
+  override $nature(): 'loose' {
+    return 'loose';
+  }
+
   /** @internal The box around the centres of its particles. */
   $box(): Rect | null {
     const { data, effect } = this.$field;

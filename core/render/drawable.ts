@@ -114,6 +114,9 @@ export abstract class Drawable extends Component {
   /** @internal Called each frame in which it is shown. */
   abstract $draw(painter: Painter, world: Absolute): void;
 
+  /** @internal Only the host's own nodes and particles have it. Neither can be pressed, and the first cannot be cut. */
+  $nature?(): 'native' | 'loose';
+
   /** @internal Called instead of `$draw` while it is hidden. */
   $skip?(painter: Painter): void;
 

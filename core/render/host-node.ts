@@ -110,6 +110,11 @@ export class HostNode<Node extends object = object> extends Drawable {
     return this.$view === null ? (this.$options.node ?? null) : (this.$view.native as Node | null);
   }
 
+  /** @internal */
+  override $nature(): 'native' {
+    return 'native';
+  }
+
   /** @internal Its extent is the host's secret, so it counts as a point. */
   $box(): Rect | null {
     return this.node && { x: -0.5, y: -0.5, width: 1, height: 1 };

@@ -95,6 +95,8 @@ function isPresent(item: Drawable): boolean {
 export class Layers {
   /** @internal Gives drawables their order of arrival. */
   serial = 0;
+  /** @internal Draws each item in place of its own `$draw`, once the scene has had a clip. */
+  guide: ((item: Drawable, ...args: Parameters<Drawable['$draw']>) => void) | null = null;
   /** @internal In the order of making. */
   readonly byName = new Map<string, Layer>();
   private readonly list: Layer[] = [];

@@ -19,6 +19,16 @@ import {
 import { saveParts } from './parts';
 import { optionsOf, savedFieldsOf, SavedTypes } from './serializable';
 
+/** A component that says so is left out, alone or with its entity and that one's descendants. */
+type Unsaved = { $unsaved?(): 'self' | 'branch' | null };
+
+function isSaved({ components, parent }: Entity): boolean {
+  return (
+    components.every((each) => (each as Unsaved).$unsaved?.() !== 'branch') &&
+    (parent === null || isSaved(parent))
+  );
+}
+
 class Writer {
   /** Where in the scene the writer is, for errors. */
   readonly path: string[] = [];
@@ -28,7 +38,7 @@ class Writer {
   constructor(private readonly scene: Scene) {}
 
   write(): SavedScene {
-    const { entities } = this.scene;
+    const entities = this.scene.entities.filter(isSaved);
     entities.forEach((entity, index) => this.indexes.set(entity, index));
     const saved: SavedScene = {
       format: FORMAT,
@@ -48,10 +58,12 @@ class Writer {
     this.path.splice(0, 1, entity.$label);
     const tags = Array.from(entity.$extras?.tags ?? []);
     const children = entity.children
-      .filter((child) => !child.isDestroyed)
+      .filter((child) => this.indexes.has(child))
       .map((child) => this.indexes.get(child)!);
     // A subclass of a saved class that is not itself declared gets an error rather than silence.
-    const components = entity.components.filter((component) => '$save' in component.constructor);
+    const components = entity.components.filter(
+      (component) => '$save' in component.constructor && !(component as Unsaved).$unsaved?.(),
+    );
     return {
       name: entity.name,
       class: entity.constructor === Entity ? undefined : this.object(entity, 0),

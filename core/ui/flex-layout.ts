@@ -27,10 +27,10 @@ const SHARES = { start: 0, center: 0.5, end: 1, stretch: 0, 'space-between': 0 }
 /** @internal A row or a column: the part of flexbox that HUDs need. */
 export class FlexLayout {
   private readonly row: boolean;
-  private readonly top: number;
-  private readonly left: number;
-  private readonly padX: number;
-  private readonly padY: number;
+  readonly top: number;
+  readonly left: number;
+  readonly padX: number;
+  readonly padY: number;
   private readonly gap: number;
   private readonly align: NonNullable<LayoutOptions['alignItems']>;
   private readonly justify: NonNullable<LayoutOptions['justifyContent']>;

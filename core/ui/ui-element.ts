@@ -4,7 +4,7 @@ import type { Painter } from '../render/sync/painter';
 import type { Absolute } from '../space/transform';
 import type { UIPanel } from './ui-panel';
 
-/** What a `UIPanel` can hold: a `UIText` or another panel. */
+/** What a `UIPanel` can hold: a `UIText`, a widget or another panel. */
 export interface UIElement {
   /** While false, it is not drawn and takes no room. */
   visible: boolean;

@@ -3,26 +3,19 @@ import { removeFrom } from '../base/collections';
 import { type Point, type Rect, Vec2 } from '../base/vec2';
 import { ECSComponent } from '../ecs/component';
 import { type AssetManager, AssetManagerKey } from '../render/assets/asset-manager';
-import { type TextureInput, Textures } from '../render/assets/texture';
-import { checkColor } from '../base/color';
 import { Drawable, DRAWABLE_FIELDS, type DrawableOptions } from '../render/drawable';
 import { applyPose, mapRect } from '../space/pose';
-import { SpriteComponent } from '../render/sprite-component';
 import type { Painter } from '../render/sync/painter';
 import { Absolute, tinted } from '../space/transform';
 import { ViewportKey } from '../render/viewport';
+import type { Scene } from '../runtime/scene';
 import { saveBuiltIn } from '../saves/serializable';
+import type { TextOptions } from '../text/text-block';
 import type { TextStyle } from '../text/text-style';
+import { Fill, type PanelBackground } from './fill';
 import { FlexLayout, type LayoutOptions } from './flex-layout';
 import type { UIElement } from './ui-element';
 import { UIText } from './ui-text';
-
-/** What fills a panel: a colour, or a texture that is stretched and tinted by it. */
-export interface PanelBackground {
-  color?: number;
-  alpha?: number;
-  texture?: TextureInput;
-}
 
 /** Starting values of a `UIPanel`. Its layer is `ui` by default. */
 export interface UIPanelOptions extends LayoutOptions, DrawableOptions {
@@ -33,8 +26,12 @@ export interface UIPanelOptions extends LayoutOptions, DrawableOptions {
   anchor?: Point;
   /** Pixels to move it by from there. */
   offset?: Point;
+  /** Whether the screen that it is pinned to is only the safe area; true by default. */
+  safeArea?: boolean;
   children?: readonly UIElement[];
 }
+
+type TextLook = Pick<TextOptions, 'bitmap' | 'resolution'>;
 
 /** How deeply panels may nest. */
 const MAX_NESTING = 16;
@@ -46,6 +43,8 @@ export class UIPanel extends Drawable implements UIElement {
   anchor: Vec2;
   /** Pixels to move it by from there. */
   offset: Vec2;
+  /** Whether the screen that it is pinned to is only the safe area. */
+  safeArea: boolean;
   /** @internal */
   $container: UIPanel | null = null;
   /** @internal */
@@ -55,18 +54,12 @@ export class UIPanel extends Drawable implements UIElement {
   /** @internal */
   $layout: FlexLayout;
   /** @internal */
-  $background: PanelBackground | null = null;
-  /** @internal */
-  readonly $fill = new SpriteComponent({
-    anchor: { x: 0, y: 0 },
-    blend: 'normal',
-    flipX: false,
-    flipY: false,
-  });
+  readonly $fill = new Fill();
+  /** @internal The scene that its outermost panel is in. */
+  $scene: Scene | null = null;
   /** @internal Scratch space, one set for each level of nesting. */
   readonly $scratch = {
     own: new Absolute(),
-    fill: new Absolute(),
     pinned: new Absolute(),
     at: new Vec2(),
     origin: new Vec2(),
@@ -88,19 +81,17 @@ export class UIPanel extends Drawable implements UIElement {
     this.positioning = checkChoice('positioning', options.positioning ?? 'screen', ['screen', 'transform']);
     this.anchor = new Vec2(options.anchor?.x, options.anchor?.y);
     this.offset = new Vec2(options.offset?.x, options.offset?.y);
+    this.safeArea = options.safeArea ?? true;
     this.background = options.background ?? null;
     this.children = options.children ?? [];
   }
 
   /** What fills it, or null. Assign a new value to change it. */
   get background(): Readonly<PanelBackground> | null {
-    return this.$background;
+    return this.$fill.look;
   }
   set background(background: PanelBackground | null) {
-    this.$fill.setTexture(background?.texture ?? Textures.square);
-    this.$fill.tint = checkColor('background.color', background?.color ?? 0xffffff);
-    this.$fill.alpha = background?.alpha ?? 1;
-    this.$background = background && { ...background };
+    this.$fill.set(background);
   }
 
   /** How it arranges its children. Assigning replaces all the options; `setLayout` changes some. */
@@ -126,20 +117,23 @@ export class UIPanel extends Drawable implements UIElement {
     this.layout = { ...this.layout, ...options };
   }
 
-  /** Adds a text or a panel at the end, taking it from any other panel, and returns it. */
+  /** Adds a text, a panel or a widget at the end, taking it from any other panel, and returns it. */
   add<T extends UIElement>(child: T): T {
     if (!(child instanceof UIText || child instanceof UIPanel))
-      throw new TypeError(`A panel holds UIText and UIPanel, not ${show(child)}.`);
+      throw new TypeError(`A panel holds UIText and UIPanel, which widgets are, not ${show(child)}.`);
     if (child instanceof UIPanel) checkNesting(this, child);
     child.$container?.remove(child);
+    if (child instanceof UIPanel && child.$scene !== null) child.$release();
     child.$container = this;
     this.$children.push(child);
+    if (child instanceof UIPanel && this.$scene !== null) child.$join(this.$scene);
     return child;
   }
 
-  /** Adds a new text, and returns it. */
-  text(text: string, style?: TextStyle): UIText {
-    return this.add(new UIText({ text, style }));
+  /** Adds a new text, and returns it. `bitmap` and `resolution` may go in `options`, or beside the style's fields. */
+  text(text: string, style?: TextStyle & TextLook, options?: TextLook): UIText {
+    const { bitmap, resolution, ...rest } = style ?? {};
+    return this.add(new UIText({ text, style: rest, bitmap, resolution, ...options }));
   }
 
   /** Adds a new panel, and returns it. */
@@ -165,7 +159,7 @@ export class UIPanel extends Drawable implements UIElement {
       path.unshift(at);
     }
     for (const { $container: container, $frame: frame } of path) {
-      container!.$layout.place(container!.$children, container!.$frame);
+      container!.$place();
       Object.assign(box, frame, { x: box.x + frame.x, y: box.y + frame.y });
     }
     return mapRect(applyPose, this.$absolute(0), box, box);
@@ -176,7 +170,8 @@ export class UIPanel extends Drawable implements UIElement {
     const world = super.$absolute(pass);
     if (this.positioning === 'transform' || this.entity === null) return world;
     const { pinned } = this.$scratch;
-    const { visible } = this.use(ViewportKey);
+    const viewport = this.use(ViewportKey);
+    const visible = this.safeArea ? viewport.safeArea : viewport.visible;
     pinned.x = visible.x + visible.width * this.anchor.x;
     pinned.y = visible.y + visible.height * this.anchor.y;
     pinned.tint = world.tint;
@@ -210,35 +205,68 @@ export class UIPanel extends Drawable implements UIElement {
     this.$layout.measure(this.$children, assets, limit, this.$frame);
   }
 
+  /** @internal Places the measured children. */
+  $place(): void {
+    this.$layout.place(this.$children, this.$frame);
+  }
+
   /** @internal */
   $paint(painter: Painter, world: Absolute, origin: Point): void {
-    const { own, fill, at } = this.$scratch;
+    const own = tinted(world, this, this.$scratch.own);
+    this.$paintBack(painter, own, origin);
+    this.$place();
+    this.$paintChildren(painter, own, origin);
+  }
+
+  /** @internal It may change the tint and the alpha of `own`, which the children then get. */
+  $paintBack(painter: Painter, own: Absolute, { x, y }: Point): void {
+    this.$fill.paint(painter, own, x, y, this.$frame.width, this.$frame.height);
+  }
+
+  /** @internal */
+  $paintChildren(painter: Painter, own: Absolute, origin: Point): void {
+    const { at } = this.$scratch;
     const children = this.$children;
-    tinted(world, this, own);
-    if (this.$background !== null) {
-      applyPose(own, origin, tinted(world, this, fill));
-      this.$fill.width = this.$frame.width;
-      this.$fill.height = this.$frame.height;
-      this.$fill.$draw(painter, fill);
-    }
-    this.$layout.place(children, this.$frame);
     for (let i = 0; i < children.length; i++) {
       at.x = origin.x + children[i].$frame.x;
       at.y = origin.y + children[i].$frame.y;
-      if (children[i].visible) children[i].$paint(painter, own, at);
+      if (this.$shows(children[i])) children[i].$paint(painter, own, at);
     }
+  }
+
+  /** @internal Whether a child that has been placed is to be drawn. */
+  $shows(child: UIElement): boolean {
+    return child.visible;
+  }
+
+  /** @internal Its outermost panel has come into a scene, or it has come into a panel that is in one. */
+  $join(scene: Scene): void {
+    this.$scene = scene;
+    for (const child of this.$children) if (child instanceof UIPanel) child.$join(scene);
   }
 
   /** @internal */
   $release(): void {
-    this.$fill.$exit(false);
+    this.$scene = null;
+    this.$fill.release();
     for (const child of this.$children) child.$release();
+  }
+
+  /** @internal Handlers cannot be saved, and half a dialog would be worse than none. */
+  $unsaved(): 'self' | null {
+    return this.$children.some((child) => child instanceof UIPanel && child.$unsaved()) ? 'self' : null;
+  }
+
+  /** @internal */
+  override $enter(): void {
+    super.$enter();
+    if (this.$container === null) this.$join(this.entity.scene);
   }
 
   /** @internal */
   override $exit(moving: boolean): void {
     super.$exit(moving);
-    this.$release();
+    if (this.$container === null) this.$release();
   }
 }
 ECSComponent('UIPanel')(UIPanel);
@@ -247,6 +275,7 @@ saveBuiltIn(UIPanel, 'UIPanel', [
   'positioning',
   'anchor',
   'offset',
+  'safeArea',
   'background',
   'layout',
   'children',

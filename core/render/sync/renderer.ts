@@ -110,13 +110,15 @@ export class Renderer implements Stage {
   /** Paints from one item on. If one throws, it is reported, and the index to go on from is returned. */
   private paintItems(scene: Scene, painter: Painter, layer: Layer, from: number, pass: number): number {
     const { items, visible } = layer;
+    const { guide } = this.layers!;
     let i = from;
     try {
       for (; i < items.length; i++) {
         const item = items[i];
         const world = item.$absolute(pass);
-        if (visible && item.visible && world.visible) item.$draw(painter, world);
-        else item.$skip?.(painter);
+        if (!(visible && item.visible && world.visible)) item.$skip?.(painter);
+        else if (guide === null || item.entity === null) item.$draw(painter, world);
+        else guide(item, painter, world);
       }
     } catch (error) {
       const item = items[i];
