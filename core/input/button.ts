@@ -7,6 +7,8 @@ export class Button {
   /** Whether it is down as the frame starts, and whether it was as the one before did. */
   held = false;
   wasHeld = false;
+  /** How far a stick is pushed, or null for a key. */
+  strength: number | null = null;
   /** The state by the latest report. */
   live = false;
   private pressed = false;

@@ -81,9 +81,9 @@ export class InputManager {
     return this.any(name, 'justReleased') && (!this.any(name, 'held') || this.any(name, 'justPressed'));
   }
 
-  /** −1, 0 or 1, from two opposed actions or codes. */
+  /** From −1 to 1, from two opposed actions or codes. Only a joystick gives anything between those and 0. */
   getAxis(negative: string, positive: string): number {
-    return Number(this.isPressed(positive)) - Number(this.isPressed(negative));
+    return this.strengthOf(positive) - this.strengthOf(negative);
   }
 
   /** Reports a key as a host would. The next frame sees it. */
@@ -145,13 +145,22 @@ export class InputManager {
     };
   }
 
-  private button(code: string): Button {
+  /** @internal */
+  button(code: string): Button {
     let button = this.buttons.get(code);
     if (button === undefined) {
       this.buttons.set(checkName('A key code', code), (button = new Button()));
       this.all.push(button);
     }
     return button;
+  }
+
+  private strengthOf(name: string): number {
+    const buttons = this.actions.get(name);
+    let most = buttons ? 0 : (this.buttons.get(name)?.strength ?? +this.isPressed(name));
+    for (let i = 0; buttons && i < buttons.length; i++)
+      most = Math.max(most, buttons[i].strength ?? +buttons[i].isDown);
+    return most;
   }
 
   private any(name: string, state: 'isDown' | 'justPressed' | 'justReleased' | 'held' | 'wasHeld'): boolean {

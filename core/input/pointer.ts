@@ -19,6 +19,8 @@ export interface Pointer {
   readonly justReleased: boolean;
   /** True along with `justReleased` if it was not lifted: the system took it, or the game stopped listening. */
   readonly cancelled: boolean;
+  /** Whether a widget or an `Interactive` took its press. For a mouse that is up, whether it is over one. */
+  readonly overUI: boolean;
 }
 
 /** @internal */
@@ -27,6 +29,7 @@ export class TrackedPointer extends Button implements Pointer {
   y = 0;
   readonly start: Point = { x: 0, y: 0 };
   cancelled = false;
+  overUI = false;
   readonly reported = new Vec2();
   private readonly reportedStart = new Vec2();
   private reportedCancel = false;
@@ -59,6 +62,7 @@ export class TrackedPointer extends Button implements Pointer {
     this.x = this.reported.x;
     this.y = this.reported.y;
     this.cancelled = this.justReleased && this.reportedCancel;
+    if (this.justPressed || !(this.isDown || this.justReleased)) this.overUI = false;
     if (!this.justPressed) return;
     this.start.x = this.reportedStart.x;
     this.start.y = this.reportedStart.y;
