@@ -134,6 +134,7 @@ export { ScreenFollow, type ScreenFollowOptions } from './ui/screen-follow';
 export type { UIElement } from './ui/ui-element';
 export { UIPanel, type UIPanelOptions } from './ui/ui-panel';
 export { UIText, type UITextOptions } from './ui/ui-text';
+export * from './ui/widgets';
 
 export * from './audio';
 export * from './storage';
