@@ -1,8 +1,11 @@
 export { UIButton, type UIButtonOptions } from './button';
+export { UIEntityView, type UIEntityViewOptions } from './entity-view';
 export { UIImage, type UIImageOptions } from './image';
 export { UIJoystick, type UIJoystickOptions } from './joystick';
+export { UIList, type UIListOptions } from './list';
 export { UIModal, type UIModalOptions } from './modal';
 export { UIProgressBar, type UIProgressBarOptions } from './progress-bar';
+export { UIScrollView } from './scroll-view';
 export { UISlider, type UISliderOptions } from './slider';
 export { UIToggle, type UIToggleOptions } from './toggle';
 export type { UIWidget, WidgetOptions } from './widget';
