@@ -24,3 +24,7 @@ export interface SceneEvents {
   'component:added': ComponentEvent;
   'component:removed': ComponentEvent;
 }
+
+/** The game's own events on `scene.eventSystem`, by name. Add to it with `declare module 'keel-ecs'`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface GameSceneEvents {}

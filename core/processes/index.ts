@@ -1,3 +1,6 @@
+export type { TypedEventBus } from '../base/typed-events';
+export type { GameSceneEvents } from '../ecs/scene-events';
+export type { GameEngineEvents } from '../runtime/engine';
 export * from './easing';
 export { Process } from './process';
 export { ProcessComponent, type ProcessSystem, ProcessSystemKey } from './process-component';

@@ -4,6 +4,7 @@ import { EventBus } from '../base/event-bus';
 import { Gate } from '../base/gate';
 import { Logger } from '../base/logger';
 import { Random } from '../base/random';
+import type { EventsOf } from '../base/typed-events';
 import { type DebugData, debugDataOf } from '../debug/debug-data';
 import { DebugStream } from '../debug/debug-stream';
 import { exposeInspector, Inspector } from '../debug/inspector';
@@ -34,6 +35,10 @@ export interface EngineEvents {
   show: undefined;
 }
 
+/** The game's own events on `engine.events`, by name. Add to it with `declare module 'keel-ecs'`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface GameEngineEvents {}
+
 function driveScene({ scene, isDestroyed, gate }: Engine): void {
   if (scene?.$state === 'running' && !isDestroyed) scene.$drive(gate);
 }
@@ -53,7 +58,9 @@ export class Engine {
   /** Catches what systems, components and handlers throw. */
   readonly errors: ErrorBoundary;
   /** Events that outlive scenes. */
-  readonly events = new EventBus<EngineEvents>((error, source) => this.errors.report(error, source));
+  readonly events: EventsOf<EngineEvents, GameEngineEvents> = new EventBus<EngineEvents>((error, source) =>
+    this.errors.report(error, source),
+  );
   /** Its seeded random numbers. */
   readonly random: Random;
   /** Read-only answers about the running game. */

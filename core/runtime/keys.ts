@@ -1,12 +1,12 @@
 import type { ErrorBoundary } from '../base/error-boundary';
-import type { EventBus } from '../base/event-bus';
 import { Logger } from '../base/logger';
 import { Random } from '../base/random';
+import type { EventsOf } from '../base/typed-events';
 import type { Inspector } from '../debug/inspector';
 import type { QueryCache } from '../ecs/query-cache';
 import type { SystemScheduler } from '../ecs/system-scheduler';
 import { providedKey, ServiceKey } from '../services/service-key';
-import type { Engine, EngineEvents } from './engine';
+import type { Engine, EngineEvents, GameEngineEvents } from './engine';
 import type { GameLoop } from './game-loop';
 import type { Scene } from './scene';
 import type { SceneManager } from './scene-manager';
@@ -14,7 +14,7 @@ import type { SceneManager } from './scene-manager';
 /** The engine itself. */
 export const EngineKey = ServiceKey<Engine>('Engine');
 /** The engine's events, which outlive scenes. */
-export const EventBusKey = ServiceKey<EventBus<EngineEvents>>('EventBus');
+export const EventBusKey: ServiceKey<EventsOf<EngineEvents, GameEngineEvents>> = ServiceKey('EventBus');
 /** The engine's scene manager. */
 export const SceneManagerKey = ServiceKey<SceneManager>('SceneManager');
 /** The engine's error boundary. */

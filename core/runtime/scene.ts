@@ -1,10 +1,10 @@
 import { type AnyClass, nameOf } from '../base/class-data';
-import type { EventBus } from '../base/event-bus';
 import { type Gate, NO_GATE } from '../base/gate';
 import type { Random } from '../base/random';
+import type { EventsOf } from '../base/typed-events';
 import { CommandBuffer } from '../ecs/command-buffer';
 import { clearEntities, migrate } from '../ecs/migration';
-import type { SceneEvents } from '../ecs/scene-events';
+import type { GameSceneEvents, SceneEvents } from '../ecs/scene-events';
 import type { System } from '../ecs/system';
 import { SystemScheduler } from '../ecs/system-scheduler';
 import { checkDelta, Clock, enterClock, leaveClock, Time } from '../ecs/time';
@@ -57,7 +57,7 @@ export class Scene extends SceneEntities {
   /** Services that end with the scene. It also finds those of the world and the engine. */
   readonly services = new ServiceContainer();
   /** The scene's own events, and those of its entities. Subscriptions end with the scene. */
-  readonly eventSystem: EventBus<SceneEvents> = this.$store.events;
+  readonly eventSystem: EventsOf<SceneEvents, GameSceneEvents> = this.$store.events;
   /** Changes put off until this frame's systems have run. */
   readonly commands = new CommandBuffer();
   /** Assets to load first. Until they have, the scene is drawn but neither starts nor updates. */

@@ -176,3 +176,41 @@ void connection.request(Buy, { item: 'sword' });
 room.on(Buy, () => ({}));
 // @ts-expect-error a payload is needed
 room.broadcast(Pick);
+
+declare module 'keel-ecs' {
+  interface GameSceneEvents {
+    scored: { points: number };
+    defeat: undefined;
+  }
+  interface GameEngineEvents {
+    language: 'en' | 'zh';
+  }
+}
+declare const anyName: string;
+const events = scene.eventSystem;
+events.on('scored', (data) => typeOf(data).is<{ points: number }>());
+events.once('entity:created', (data) => typeOf(data).is<keel.EntityEvent>());
+events.emit('scored', { points: 1 });
+events.emit('defeat');
+events.emit('untyped', 1);
+events.emit<number>('untyped', 1);
+events.emit(anyName, 1);
+events.on('untyped', (data: number) => data);
+events.on<number>('untyped', (data) => typeOf(data).is<number>());
+events.on(anyName, (data) => typeOf(data).is<unknown>());
+export const plainBus: keel.EventBus<keel.SceneEvents> = events;
+// @ts-expect-error the payload is wrong
+events.emit('scored', { points: 'one' });
+// @ts-expect-error the payload is missing
+events.emitSync('scored');
+// @ts-expect-error it has no payload
+events.emit('defeat', 1);
+// @ts-expect-error the handler wants another payload
+events.on('scored', (data: string) => data);
+// @ts-expect-error so does this one
+events.once('scored', (data: { points: number; bonus: number }) => data);
+scene.engine.events.emit('language', 'zh');
+// @ts-expect-error not one of the languages
+scene.engine.events.emit('language', 'fr');
+// @ts-expect-error nor through the key
+scene.use(keel.EventBusKey).emit('language', 'fr');
