@@ -10,6 +10,11 @@ export class Gate {
   closed = false;
   /** What is being updated. Its loops read one flag of their own, so they pay nothing for the gate. */
   running: { halted: boolean } | null = null;
+  /**
+   * The real seconds of the frame, or null where that is the dt given. It is negative in the rest of a paused frame,
+   * whose real time has been handed out already.
+   */
+  realDelta: number | null = null;
   private waiting: (() => void)[] = [];
 
   get isHolding(): boolean {
@@ -35,7 +40,11 @@ export class Gate {
 
   /** Takes the waiting steps, until one of them closes the gate again. */
   resume(): void {
-    if (!this.closed && this.isHolding) this.play(this.waiting.splice(0));
+    if (this.closed || !this.isHolding) return;
+    const { realDelta } = this;
+    this.realDelta = -1;
+    this.play(this.waiting.splice(0));
+    this.realDelta = realDelta;
   }
 
   private play(steps: readonly (() => void)[]): void {

@@ -4,6 +4,12 @@ import type { AnyClass } from '../base/class-data';
 import { now } from '../base/platform';
 import type { Store } from './store';
 import { Phase, System } from './system';
+import { showDelta, Time } from './time';
+
+/** The place of `lateUpdate` in a frame, where that of `update` is its phase. */
+const LATE = 3.5;
+/** More than any place in a frame. */
+const PLACES = 6;
 
 /** @internal */
 export interface Slot {
@@ -17,6 +23,8 @@ export interface Slot {
   removed: boolean;
   /** Seconds spent in the last frame. Measured only while profiling. */
   time: number;
+  /** The frame and the place in it up to which it has had real time, as one rising number. */
+  reached: number;
 }
 
 /** The systems of one scene, in the order in which they run. */
@@ -35,6 +43,8 @@ export class SystemScheduler {
   slots: readonly Slot[] = [];
   private serial = 0;
   private owed = 0;
+  /** Whether only the `whilePaused` systems are being run. */
+  declare private paused: boolean;
 
   /** @internal */
   constructor(private readonly store: Store) {}
@@ -66,6 +76,7 @@ export class SystemScheduler {
       firstOrder: priority,
       removed: false,
       time: 0,
+      reached: this.store.errors.frame * PLACES + Phase.EndOfFrame,
     };
     this.slots = this.slots.concat(slot);
     this.change(system, () => system.$attach());
@@ -110,14 +121,15 @@ export class SystemScheduler {
       .sort((a, b) => a.phase - b.phase || byOrder(a, b));
   }
 
-  /** @internal */
-  run(dt: number): void {
+  /** @internal If `paused`, it makes only those calls of `whilePaused` systems that this frame has not made yet. */
+  run(dt: number, paused = false): void {
+    this.paused = paused;
     const slots = this.sorted();
     if (this.profiling) for (const slot of slots) slot.time = 0;
     this.runPhase(slots, Phase.EarlyUpdate, dt);
 
     const step = this.fixedDeltaTime;
-    this.owed += dt;
+    if (!paused) this.owed += dt;
     // The margin keeps a dt equal to the step from sometimes falling short of it.
     const due = Math.floor(this.owed / step + 1e-9);
     // Steps past the cap are dropped: owing them would make each slow frame slower still.
@@ -128,10 +140,11 @@ export class SystemScheduler {
     }
 
     this.runPhase(slots, Phase.Update, dt);
-    this.runComponents(false, dt);
+    if (!paused) this.runComponents(false, dt);
     this.runPhase(slots, Phase.LateUpdate, dt);
     this.runPhase(slots, Phase.Render, dt);
     this.runPhase(slots, Phase.EndOfFrame, dt);
+    this.paused = false;
     this.nextTurn();
   }
 
@@ -150,18 +163,27 @@ export class SystemScheduler {
   private runPhase(slots: readonly Slot[], phase: Phase, dt: number): void {
     for (let i = 0; i < slots.length; i++) {
       const slot = slots[i];
-      if (slot.phase === phase) this.call(slot, slot.system.update, dt);
-      if (phase === Phase.FixedUpdate) this.call(slot, slot.system.fixedUpdate, dt);
-      else if (phase === Phase.LateUpdate) this.call(slot, slot.system.lateUpdate, dt);
+      if (slot.phase === phase) this.call(slot, slot.system.update, dt, phase);
+      if (phase === Phase.FixedUpdate) this.call(slot, slot.system.fixedUpdate, dt, phase);
+      else if (phase === Phase.LateUpdate) this.call(slot, slot.system.lateUpdate, dt, LATE);
     }
   }
 
-  private call(slot: Slot, method: System['update'], dt: number): void {
+  private call(slot: Slot, method: System['update'], dt: number, place: number): void {
     const { system } = slot;
     if (method === undefined || slot.removed) return;
     const { store } = this;
-    if (store.halted) return store.gate.hold(this.call.bind(this, slot, method, dt));
+    const real = system.whilePaused && place !== Phase.FixedUpdate;
+    if (real) {
+      const at = store.errors.frame * PLACES + place;
+      if (!this.paused) dt = store.gate.realDelta ?? Time.unscaledDeltaTime;
+      // It never waits at the gate: a paused `run` makes the calls that a pause cuts off.
+      if (store.halted || dt < 0 || (this.paused && slot.reached >= at)) return;
+      slot.reached = at;
+    } else if (this.paused) return;
+    if (store.halted) return store.gate.hold(this.call.bind(this, slot, method, dt, place));
     if (!system.enabled) return;
+    if (real) showDelta(dt);
     const start = this.profiling ? now() : 0;
     this.nextTurn();
     const { warden } = store.errors;
@@ -172,6 +194,7 @@ export class SystemScheduler {
       warden?.abort();
       system.$fail(error, this.store);
     }
+    if (real) showDelta();
     if (this.profiling) slot.time += now() - start;
   }
 

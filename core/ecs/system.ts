@@ -34,6 +34,8 @@ export abstract class System {
   priority = 0;
   /** While false, it is not updated. The error boundary clears this after repeated errors. */
   enabled = true;
+  /** While true, `update` and `lateUpdate` get real time, and go on while the engine is paused. Fixed steps do not. */
+  whilePaused = false;
   /** The scene that it is in. It is null before the system is added and after it is removed. */
   readonly scene = null as unknown as Scene;
 

@@ -81,6 +81,12 @@ function show(clock: Clock): void {
   display.frameCount = clock.frameCount;
 }
 
+/** @internal Has `Time` show this as the length of the frame. With no argument, it shows its clock's again. */
+export function showDelta(dt?: number): void {
+  show(shown);
+  if (dt !== undefined) display.deltaTime = display.unscaledDeltaTime = dt;
+}
+
 /** @internal */
 export function enterClock(clock: Clock): void {
   running[depth++] = clock;

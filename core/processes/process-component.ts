@@ -8,21 +8,27 @@ import {
   isListed,
   isPausing,
   ORDER,
+  realDeltaOf,
   sceneKey,
+  setPausedWork,
   type Stage,
   takeStep,
 } from '../runtime/seam';
 import { checkProcess, type Process } from './process';
-import { Run } from './run';
+import { type Owner, type Pace, Run, STOPPED } from './run';
 
 function isRunning(run: Run): boolean {
   return !run.isDone;
 }
 
+function needsRealTime(run: Run): boolean {
+  return !run.isDone && run.process.$usesRealTime();
+}
+
 /** Holds a component's sequences between two steps once the first has paused the game. */
-function holderOf(component: ProcessComponent): { readonly isHeld: boolean } {
+function holderOf(component: ProcessComponent): Owner {
   return {
-    get isHeld() {
+    get isPausing() {
       return component.$system !== null && isPausing(component.$system.scene);
     },
   };
@@ -36,6 +42,10 @@ export class ProcessComponent extends Component {
   $system: ProcessSystem | null = null;
   /** @internal */
   readonly $holder = holderOf(this);
+  /** @internal */
+  readonly $pace: Pace = { game: 0, real: 0 };
+  /** @internal Set on a scene's own once that has ended, after which nothing would ever advance a run. */
+  $ended = false;
 
   /** How many processes are under way. */
   get count(): number {
@@ -51,7 +61,8 @@ export class ProcessComponent extends Component {
     if (at < runs.length) runs[at].cancel();
     runs[at] = new Run(process, this.$holder);
     runs[at].start();
-    if (this.entity?.isDestroyed) runs[at].cancel();
+    if (this.$system !== null) runs[at].frame = errorsOf(this.$system.scene).frame;
+    if (this.$ended || this.entity?.isDestroyed) runs[at].cancel();
     return process;
   }
 
@@ -71,10 +82,32 @@ export class ProcessComponent extends Component {
     retain(processes, isRunning);
   }
 
+  /** @internal Gives real time alone to the runs that have not had that of this frame. */
+  $updatePaused(dt: number, frame: number): void {
+    const processes = this.$processes;
+    for (let i = 0, count = processes.length; i < count; i++)
+      if (processes[i].frame !== frame && needsRealTime(processes[i]))
+        this.$advance(processes[i], STOPPED, dt);
+    retain(processes, isRunning);
+  }
+
   /** @internal */
   readonly $step = (run: Run, dt: number): void => {
+    this.$advance(
+      run,
+      dt,
+      this.$system !== null && needsRealTime(run) ? realDeltaOf(this.$system.scene, dt) : dt,
+    );
+  };
+
+  /** @internal */
+  $advance(run: Run, game: number, real: number): void {
     try {
-      run.step(dt);
+      if (!needsRealTime(run)) return void run.step(game);
+      if (real >= 0 && this.$system !== null) run.frame = errorsOf(this.$system.scene).frame;
+      this.$pace.game = game;
+      this.$pace.real = real;
+      run.stepAt(this.$pace);
     } catch (error) {
       run.cancel();
       const errors = this.$system && errorsOf(this.$system.scene);
@@ -82,7 +115,7 @@ export class ProcessComponent extends Component {
       errors.report(error, this.entity ? `A process of ${this.entity.$label}` : 'A process');
       errors.raise();
     }
-  };
+  }
 
   /** @internal */
   override $enter(): void {
@@ -104,6 +137,7 @@ export class ProcessSystem {
   readonly components = new Set<ProcessComponent>();
   private readonly own = new ProcessComponent();
   private dt = 0;
+  private isDue = false;
   private readonly stage: Stage = {
     order: ORDER.processes,
     run: (dt) => {
@@ -117,6 +151,19 @@ export class ProcessSystem {
   constructor(/** @internal */ readonly scene: Scene) {
     this.own.$system = this;
     addStage(scene, this.stage);
+    setPausedWork(scene, {
+      isDue: () => {
+        this.isDue = false;
+        this.look(this.own);
+        this.components.forEach(this.look);
+        return this.isDue;
+      },
+      run: (dt) => {
+        this.dt = dt;
+        this.own.$updatePaused(dt, errorsOf(scene).frame);
+        this.components.forEach(this.advancePaused);
+      },
+    });
   }
 
   /** Starts a process that ends with the scene. */
@@ -126,8 +173,19 @@ export class ProcessSystem {
 
   /** @internal */
   dispose(): void {
+    setPausedWork(this.scene, null);
+    this.own.$ended = true;
     this.own.cancelAll();
   }
+
+  private readonly look = (component: ProcessComponent): void => {
+    this.isDue ||= component.$processes.some(needsRealTime);
+  };
+
+  private readonly advancePaused = (component: ProcessComponent): void => {
+    if (component.$processes.length > 0 && isListed(component.entity))
+      component.$updatePaused(this.dt, errorsOf(this.scene).frame);
+  };
 
   private readonly advance = (component: ProcessComponent): void => {
     if (component.$processes.length > 0 && isListed(component.entity)) component._update(this.dt);

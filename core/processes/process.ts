@@ -4,6 +4,12 @@ import { type Run, RUNNING } from './run';
 /** Takes seconds. Returns those that the run did not need if it is complete, or else `RUNNING`. */
 type Advance = (run: Run, dt: number) => number;
 
+/** @internal Shows a process of fixed length at a share of that length. */
+export type Progress = (share: number, run: Run) => void;
+
+/** How often `unscaled` has been called. A process does not know what it is a part of, so those look again. */
+let unscalings = 0;
+
 /**
  * Something that takes game time: a wait, a tween, or several of them. Run it with a `ProcessComponent`.
  * It may be used any number of times, also at once. Each use has its own progress.
@@ -17,6 +23,13 @@ export class Process {
   $outcome: 'completed' | 'cancelled' | null = null;
   /** @internal Set if it was cancelled before it ever ran. Its first use as a part is then passed over. */
   $skipped = false;
+  /** @internal */
+  $unscaled = false;
+  /** @internal Set on one that can be played backwards. */
+  $course: { readonly seconds: number; readonly show: Progress } | null = null;
+  private waiters: ((completed: boolean) => void)[] | null = null;
+  private usesRealTime = false;
+  private lookedAt = 0;
 
   /** @internal */
   constructor(
@@ -38,7 +51,7 @@ export class Process {
 
   /** Calls `onProgress` each frame with a share that rises from 0 and ends at exactly 1. */
   static over(seconds: number, onProgress: (share: number) => void): Process {
-    return timed(seconds, (share) => onProgress(share));
+    return reversible(seconds, (share) => onProgress(share));
   }
 
   /** Runs processes one after another. Time left over from one goes to the next. */
@@ -83,7 +96,47 @@ export class Process {
     this.$skipped ||= this.$outcome === null && this.$newest === null;
     this.$outcome ??= 'cancelled';
     while (this.$newest !== null) this.$newest.cancel();
+    this.$settle();
   }
+
+  /** Makes it and its parts follow real time, whatever `timeScale` is and while the engine is paused. Returns it. */
+  unscaled(): this {
+    this.$unscaled = true;
+    unscalings++;
+    return this;
+  }
+
+  /**
+   * Resolves once it `isDone`: to true if it completed, and to false if it was cancelled, threw, or ended with its
+   * owner or scene. It never rejects, and does not start the process.
+   */
+  toPromise(): Promise<boolean> {
+    return new Promise((resolve) => {
+      (this.waiters ??= []).push(resolve);
+      this.$settle();
+    });
+  }
+
+  /** @internal Whether it or any of its parts is unscaled. */
+  $usesRealTime(): boolean {
+    if (this.lookedAt !== unscalings) {
+      this.lookedAt = unscalings;
+      this.usesRealTime = this.$unscaled || this.$parts.some(usesRealTime);
+    }
+    return this.usesRealTime;
+  }
+
+  /** @internal Resolves its promises if it is done. */
+  $settle(): void {
+    const { waiters } = this;
+    if (waiters === null || !this.isDone) return;
+    this.waiters = null;
+    for (const resolve of waiters) resolve(this.completed);
+  }
+}
+
+function usesRealTime(process: Process): boolean {
+  return process.$usesRealTime();
 }
 
 /** @internal */
@@ -92,7 +145,7 @@ export function checkProcess(process: Process): void {
 }
 
 /** @internal As `Process.over`, for a callback that keeps something in the run. */
-export function timed(seconds: number, onProgress: (share: number, run: Run) => void): Process {
+export function timed(seconds: number, onProgress: Progress): Process {
   checkNumber('The length of a process, in seconds,', seconds, 0);
   return new Process((run, dt) => {
     const elapsed = (run.elapsed += dt);
@@ -101,6 +154,13 @@ export function timed(seconds: number, onProgress: (share: number, run: Run) => 
     onProgress(done ? 1 : elapsed / seconds, run);
     return done ? Math.max(0, elapsed - seconds) : RUNNING;
   });
+}
+
+/** @internal As `timed`, for a callback that takes its shares in any order. */
+export function reversible(seconds: number, show: Progress): Process {
+  const process = timed(seconds, show);
+  process.$course = { seconds, show };
+  return process;
 }
 
 function inTurn(run: Run, dt: number): number {

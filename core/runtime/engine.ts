@@ -66,12 +66,15 @@ export class Engine {
   /** Read-only answers about the running game. */
   readonly inspector = new Inspector(this);
   /**
-   * While true, time stands still and nothing updates. Input is still read and the scene still drawn.
+   * While true, time stands still, and only `whilePaused` systems and unscaled processes update.
+   * Input is still read and the scene still drawn.
    * Set inside a frame, it stops that frame, whose rest runs when the game goes on.
    */
   declare paused: boolean;
   /** @internal Closed while the engine is paused. */
   readonly gate = new Gate();
+  /** @internal Whether the last frame ended a pause from within it. Game time goes on with the next. */
+  declare waking?: boolean;
   /** @internal */
   readonly clock = new Clock();
   /** Its times and `timeScale`. */
@@ -280,6 +283,8 @@ export class Engine {
     const { clock, errors, gate } = this;
     this.loop.count(dt);
     errors.frame = this.loop.stats.frames;
+    gate.realDelta = dt;
+    this.waking = false;
     gate.resume();
     if (this.state !== 'alive') return;
     this.switchScene(true);
@@ -292,6 +297,9 @@ export class Engine {
       gate.pass(driveScene, this, 0);
       if (gate.isHolding) this.holdFrame();
     }
+    const { paused } = this;
+    if (paused && this.state === 'alive') this.scene?.$drivePaused(this);
+    this.waking = paused && !this.paused;
     if (this.state !== 'alive') return;
     this.switchScene(false);
     this.stages.run(false, dt);

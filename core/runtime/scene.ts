@@ -6,7 +6,7 @@ import { CommandBuffer } from '../ecs/command-buffer';
 import { clearEntities, migrate } from '../ecs/migration';
 import type { GameSceneEvents, SceneEvents } from '../ecs/scene-events';
 import type { System } from '../ecs/system';
-import { SystemScheduler } from '../ecs/system-scheduler';
+import { type Slot, SystemScheduler } from '../ecs/system-scheduler';
 import { checkDelta, Clock, enterClock, leaveClock, Time } from '../ecs/time';
 import { argumentsOf } from '../services/decorators';
 import { ServiceCache } from '../services/service-cache';
@@ -28,6 +28,12 @@ export interface SceneOwner {
   readonly clock: Clock;
 }
 
+/** @internal Work of a scene, other than a system's, that goes on while the engine is paused. */
+export interface PausedWork {
+  isDue(): boolean;
+  run(dt: number): void;
+}
+
 /** A scene, under the name that code written for interfaces uses. */
 export type IScene = Scene;
 
@@ -44,6 +50,18 @@ function finishFrame(scene: Scene, dt: number): void {
 
 function runLateStages(scene: Scene, dt: number): void {
   scene.$stages.run(false, dt);
+}
+
+function runsPaused({ system }: Slot): boolean {
+  return system.whilePaused;
+}
+
+function runPaused(scene: Scene, dt: number): void {
+  // A mark made now counts for the game's next frame, like one made between frames.
+  scene.$changes.inFrame = false;
+  scene.$pausedWork?.run(dt);
+  scene.$systems.run(dt, true);
+  scene.commands.flush();
 }
 
 function resumeFrame(scene: Scene, gate: Gate, ends: number, rest: () => void): void {
@@ -86,6 +104,8 @@ export class Scene extends SceneEntities {
   $loads: (() => boolean)[] = [];
   /** @internal */
   $progress = -1;
+  /** @internal */
+  declare $pausedWork?: PausedWork | null;
 
   /** @param config `stableOrder` is the engine's setting of that name, for this scene alone. */
   constructor(config?: { name?: string; stableOrder?: boolean }) {
@@ -215,8 +235,14 @@ export class Scene extends SceneEntities {
     this.$driven = null;
   }
 
-  /** @internal Runs a frame, or the `rest` of one that a pause has stopped. */
-  $frame(gate: Gate, dt: number, rest?: () => void): void {
+  /** @internal Runs what goes on while the engine is paused. A scene that has no such thing is left alone. */
+  $drivePaused(engine: Engine): void {
+    if ((this.$systems.slots.some(runsPaused) || this.$pausedWork?.isDue()) && engine.isReady(this))
+      this.$frame(NO_GATE, engine.gate.realDelta || 0, runPaused);
+  }
+
+  /** @internal Runs a frame, or only `rest`: what a pause has stopped, or what it does not stop. */
+  $frame(gate: Gate, dt: number, rest?: (scene: Scene, dt: number) => void): void {
     const { $store: store, $changes: changes } = this;
     const { errors } = store;
     const outer = gate.running;
@@ -228,7 +254,7 @@ export class Scene extends SceneEntities {
     if (rest) changes.inFrame = true;
     else changes.turn(true);
     try {
-      if (rest) rest();
+      if (rest) rest(this, dt);
       else {
         this.services.update(dt, errors, gate);
         gate.pass(startFrame, this, dt);

@@ -5,10 +5,11 @@
 import type { ErrorBoundary } from '../base/error-boundary';
 import type { Entity } from '../ecs/entity';
 import { LISTED } from '../ecs/entity-state';
+import { Time } from '../ecs/time';
 import { type SavePart, saveParts } from '../saves/parts';
 import type { Engine } from './engine';
 import type { Stage } from './game-loop';
-import type { Scene } from './scene';
+import type { PausedWork, Scene } from './scene';
 
 export type { SavePart } from '../saves/parts';
 export { ORDER, type Stage } from './game-loop';
@@ -38,6 +39,16 @@ export function takeStep<T>(
 /** @internal Whether the game has been paused in the frame that is under way. */
 export function isPausing(scene: Scene): boolean {
   return scene.$updating && scene.$store.gate.closed;
+}
+
+/** @internal The real seconds of the frame under way, which are negative in the rest of a paused one; or else `dt`. */
+export function realDeltaOf(scene: Scene, dt: number): number {
+  return scene.$updating ? (scene.$store.gate.realDelta ?? Time.unscaledDeltaTime) : dt;
+}
+
+/** @internal Sets what a scene does before its `whilePaused` systems, in each frame that a pause holds or cuts short. */
+export function setPausedWork(scene: Scene, work: PausedWork | null): void {
+  scene.$pausedWork = work;
 }
 
 /** @internal Gives every save a part under this name. Call it beside the feature's key. */

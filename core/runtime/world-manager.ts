@@ -74,8 +74,13 @@ export class WorldManager {
       for (const world of this.getAllWorlds()) if (world.isActive) world.update(dt);
       return;
     }
-    if (engine.gate.isHolding) engine.within(engine.clock, engine.gate.resume.bind(engine.gate));
-    if (engine.paused) return;
-    for (const world of this.getAllWorlds()) engine.gate.pass(stepWithEngine, world, engine.time.deltaTime);
+    if (!engine.waking) {
+      if (engine.gate.isHolding) engine.within(engine.clock, engine.gate.resume.bind(engine.gate));
+      if (!engine.paused)
+        for (const world of this.getAllWorlds())
+          engine.gate.pass(stepWithEngine, world, engine.time.deltaTime);
+      if (!engine.paused) return;
+    }
+    for (const world of this.getAllWorlds()) if (world.isActive) world.$drivePaused();
   }
 }

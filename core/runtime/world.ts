@@ -152,7 +152,15 @@ export class World {
     });
   }
 
-  /** Runs a frame, or the `rest` of one that a pause has stopped. */
+  /** @internal Runs what goes on while the engine is paused. */
+  $drivePaused(): void {
+    if (this.updating) return;
+    this.frame(NO_GATE, 0, () => {
+      for (const member of this.members) if (member.active) member.scene.$drivePaused(this.engine);
+    });
+  }
+
+  /** Runs a frame, or only `rest`: what a pause has stopped, or what it does not stop. */
   private frame(gate: Gate, dt: number, rest?: () => void): void {
     if (this.destroyed) return;
     const { clock, members, engine } = this;
