@@ -214,3 +214,10 @@ scene.engine.events.emit('language', 'zh');
 scene.engine.events.emit('language', 'fr');
 // @ts-expect-error nor through the key
 scene.use(keel.EventBusKey).emit('language', 'fr');
+
+typeOf(keel.Process.delay(1).unscaled().toPromise()).is<Promise<boolean>>();
+keel.Tween.vector(entity.transform, 'scale', { x: 2, y: 2 }, 1);
+// @ts-expect-error a number is no vector
+keel.Tween.vector(entity.transform, 'rotation', { x: 2, y: 2 }, 1);
+// @ts-expect-error a vector is no colour
+keel.Tween.color(entity.transform, 'position', 0xff0000, 1);
