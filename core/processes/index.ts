@@ -4,4 +4,5 @@ export type { GameEngineEvents } from '../runtime/engine';
 export * from './easing';
 export { Process } from './process';
 export { ProcessComponent, type ProcessSystem, ProcessSystemKey } from './process-component';
+export { shakeCamera, type ShakeOptions } from './shake';
 export { Tween } from './tween';

@@ -24,6 +24,8 @@ export class Camera {
   rotation = 0;
   /** A part of the world that the design area stays inside after each frame, rotation apart. */
   bounds: Rect | null = null;
+  /** @internal Set while it shakes: moves the picture, in screen space. */
+  jolt: ((view: Point) => void) | null = null;
   private scale = 1;
   private target: Entity | null = null;
   private lag = 0;
@@ -77,6 +79,7 @@ export class Camera {
     applyPose(view, this.position, view);
     view.x = middle.x - view.x;
     view.y = middle.y - view.y;
+    this.jolt?.(view);
     return view;
   }
 
@@ -105,7 +108,8 @@ export class Camera {
   }
 }
 
-function confine(centre: number, start: number, length: number, view: number): number {
+/** @internal The nearest centre at which a view of this length lies within a stretch of one axis. */
+export function confine(centre: number, start: number, length: number, view: number): number {
   if (view >= length) return start + length / 2;
   return Math.min(Math.max(centre, start + view / 2), start + length - view / 2);
 }
