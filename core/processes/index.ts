@@ -2,6 +2,7 @@ export type { TypedEventBus } from '../base/typed-events';
 export type { GameSceneEvents } from '../ecs/scene-events';
 export type { GameEngineEvents } from '../runtime/engine';
 export * from './easing';
+export { type FadeOptions, fadeToScene } from './fade';
 export { Process } from './process';
 export { ProcessComponent, type ProcessSystem, ProcessSystemKey } from './process-component';
 export { shakeCamera, type ShakeOptions } from './shake';

@@ -67,6 +67,12 @@ export class SceneManager {
 
   /** Switches as the next frame starts. Of several requests, the last one wins. */
   loadScene(scene: Scene | string): void {
+    this.state.pending = this.checked(scene);
+    this.state.urgent = false;
+  }
+
+  /** @internal The scene that a switch would go to. It throws if there can be no such switch. */
+  checked(scene: Scene | string): Scene {
     this.state.owner.engine.checkAlive();
     if (typeof scene === 'string') {
       const create = this.state.factories.get(scene);
@@ -76,8 +82,7 @@ export class SceneManager {
     }
     if (!(scene instanceof Scene)) throw new TypeError(`Expected a Scene instance, but got ${show(scene)}.`);
     if (scene !== this.state.current) scene.$checkIdle();
-    this.state.pending = scene;
-    this.state.urgent = false;
+    return scene;
   }
 
   /** @internal Makes the switches that are due. */
