@@ -4,6 +4,7 @@ export { EventBus, type ListenerOptions, type Unsubscribe } from './base/event-b
 export { createLogger, Logger, type LogLevel } from './base/logger';
 export { PortableMath } from './base/portable-math';
 export { Random } from './base/random';
+export type { TypedEventBus } from './base/typed-events';
 export { type Point, type Rect, type Size, Vec2 } from './base/vec2';
 
 export { Injectable, InjectProperty, Updatable } from './services/decorators';
@@ -41,7 +42,7 @@ export { Property, type PropertyOptions } from './ecs/property';
 export type { ChunksOf, Instances, Query } from './ecs/query';
 export type { QueryCache } from './ecs/query-cache';
 export type { ReactiveQuery, ReactiveQueryConfig } from './ecs/reactive-query';
-export type { ComponentEvent, EntityEvent, SceneEvents } from './ecs/scene-events';
+export type { ComponentEvent, EntityEvent, GameSceneEvents, SceneEvents } from './ecs/scene-events';
 export { ECSSystem, Phase, System, type SystemOptions } from './ecs/system';
 export { IntervalSystem, PassiveSystem, ProcessingSystem } from './ecs/system-kinds';
 export type { SystemScheduler } from './ecs/system-scheduler';
@@ -60,7 +61,7 @@ export type {
 } from './debug/inspector';
 
 export { Core } from './runtime/core';
-export { Engine, type EngineEvents } from './runtime/engine';
+export { Engine, type EngineEvents, type GameEngineEvents } from './runtime/engine';
 export type { DebugConfig, DesignResolution, EngineConfig, Fit, ICoreConfig } from './runtime/engine-config';
 export type { EntityBuilder, FluentApi } from './runtime/fluent-api';
 export type { GameLoop, LoopStats } from './runtime/game-loop';

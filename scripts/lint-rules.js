@@ -23,7 +23,7 @@ const FEATURES = {
   particles: ['render'],
   network: [],
   blueprint: ['processes', 'render', 'input', 'formats', 'text', 'particles', 'network'],
-  testing: ['render', 'input', 'hosting', 'text', 'ui', 'particles', 'audio', 'storage'],
+  testing: ['render', 'input', 'hosting', 'text', 'ui', 'particles', 'audio', 'storage', 'processes'],
 };
 for (const [name, others] of Object.entries(FEATURES))
   CORE[name] = [...CORE.runtime, 'runtime', 'space', ...others];

@@ -1,6 +1,3 @@
-export type { TypedEventBus } from '../base/typed-events';
-export type { GameSceneEvents } from '../ecs/scene-events';
-export type { GameEngineEvents } from '../runtime/engine';
 export * from './easing';
 export { type FadeOptions, fadeToScene } from './fade';
 export { Process } from './process';
