@@ -30,14 +30,22 @@ export function attachHost(engine: Engine, host: Host): HostLink {
     throw new Error(`This engine already has a ${services.resolve(RendererKey).host.name} host.`);
   const input = engine.resolve(InputManagerKey);
   const renderer = new Renderer(engine, host);
+  const { viewport } = renderer;
   const point = new Vec2();
   const sink: InputSink = {
     key: (code, down) => code && input.injectKey(code, down),
     pointer(id, phase, x, y) {
-      invertPose(renderer.viewport.pose, point.set(x, y), point);
+      invertPose(viewport.pose, point.set(x, y), point);
       if (isFinite(point.x + point.y)) input.injectPointer(phase, point.x, point.y, id);
     },
     blur: () => input.releaseAll(),
+  };
+  // No frame runs in the background, so the event cannot wait for one.
+  const setHidden = (hidden: boolean): void => {
+    if (hidden === viewport.hidden) return;
+    viewport.hidden = hidden;
+    input.releaseAll();
+    engine.within(engine.clock, () => engine.events.emit(hidden ? 'hide' : 'show'));
   };
   let stopListening: (() => void) | null = null;
   let attached = true;
@@ -54,12 +62,18 @@ export function attachHost(engine: Engine, host: Host): HostLink {
     detach: () => attached && services.unregister(LinkKey),
   };
   const stopDrawing = addStage(engine, renderer);
+  viewport.host = host;
+  // An earlier host may have gone while the game was hidden.
+  setHidden(false);
+  const stopWatching = host.watchHidden && host.watchHidden(setHidden);
   services.lend(RendererKey, renderer);
   services.register(LinkKey, {
     dispose() {
       attached = false;
       link.setListening(false);
       stopDrawing();
+      if (stopWatching) stopWatching();
+      viewport.host = null;
       services.unregister(RendererKey);
       renderer.dispose();
       host.destroy();

@@ -185,6 +185,47 @@ export interface InputSink {
   blur(): void;
 }
 
+/**
+ * Where a voice stands: `waiting` to start, as for the first gesture; `playing`; `ended` at the end of its sound; or
+ * `stopped` before that by the engine.
+ */
+export type HostVoiceState = 'waiting' | 'playing' | 'ended' | 'stopped';
+
+/** One playing of a sound. There is no pause: the core stops it, and starts another at its position. */
+export interface HostVoice {
+  state(): HostVoiceState;
+  /** Seconds from the start of the sound. It is asked only while `playing`. */
+  position(): number;
+  /** From 0 to 1. */
+  setVolume(volume: number): void;
+  /** Called once and last, also when it has ended. */
+  stop(): void;
+}
+
+/** A sound that a host has loaded. */
+export interface HostSound {
+  /**
+   * Starts a voice `offset` seconds in, or returns null if the engine refuses for now. A host that cannot loop from
+   * an offset may let that voice end, and the core then starts the loop afresh.
+   */
+  play(volume: number, loop: boolean, offset: number): HostVoice | null;
+  /** Gives back whatever was taken to load it. Its voices have been stopped. */
+  release?(): void;
+  /** As for a texture. */
+  isLost?(): boolean;
+}
+
+/** Strings by key that outlive the game, as in `localStorage`. One write must be whole or absent. */
+export interface HostStore {
+  /** The longest string that it is given. By default, one that is well within a mini game's limit. */
+  readonly maxLength?: number;
+  /** Null, undefined and the empty string all mean that there is none. */
+  getItem(key: string): string | null | undefined;
+  /** It need not throw when it fails, since the core reads each write back. */
+  setItem(key: string, value: string): void;
+  removeItem(key: string): void;
+}
+
 /** What an engine must do for Keel. */
 export interface Host {
   /** Such as `cocos`. */
@@ -217,6 +258,14 @@ export interface Host {
   createTextContext(width: number, height: number): TextContext;
   /** Starts to report input. Returns a function that stops it. */
   listen(sink: InputSink): () => void;
+  /** Loads `dir/name.mp3`. Returns null if this build of the engine has no audio. A host without this is silent. */
+  loadSound?(key: string): Promise<HostSound> | null;
+  /** The platform's store. Without one, what a game saves stays in memory. */
+  openStore?(): HostStore;
+  /** Starts to report that the game leaves the screen or returns, at once. Repeats are ignored. Returns a function that stops it. */
+  watchHidden?(report: (hidden: boolean) => void): () => void;
+  /** How much of each side of the surface a notch or a system bar covers. It may be asked many times in a frame. */
+  measureInsets?(): Readonly<Insets>;
   /** Called last, when the layers and textures are gone. */
   destroy(): void;
 }

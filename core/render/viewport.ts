@@ -3,15 +3,19 @@ import type { Rect, Size } from '../base/vec2';
 import type { DesignResolution } from '../runtime/engine-config';
 import { EngineKey } from '../runtime/keys';
 import { providedKey } from '../services/service-key';
-import type { Insets } from './host';
+import type { Host, Insets } from './host';
 import { invertPose, mapRect, PlainPose } from '../space/pose';
 
 /** The screen as the game sees it: the design resolution, fitted into the middle of the host's surface. */
 export class Viewport {
   /** @internal From screen space to the surface. */
   readonly pose = new PlainPose();
-  /** @internal What is covered at each side, in pixels of the surface. */
+  /** @internal What is covered at each side, in pixels of the surface, unless the host says. */
   insets: Readonly<Insets> = { top: 0, right: 0, bottom: 0, left: 0 };
+  /** @internal It is asked for the insets only when the game asks, since that may be slow. */
+  host: Host | null = null;
+  /** @internal Whether the game is in the background. */
+  hidden = false;
   private readonly size: Size = { width: 960, height: 640 };
   private readonly area: Rect = { x: 0, y: 0, width: 960, height: 640 };
   private readonly safe: Rect = { x: 0, y: 0, width: 960, height: 640 };
@@ -40,11 +44,12 @@ export class Viewport {
 
   /** The part of `visible` that no notch, rounded corner or system bar covers. The object is reused. */
   get safeArea(): Readonly<Rect> {
-    const { safe, area, insets, pose } = this;
+    const { safe, area, pose, host } = this;
+    const insets = host && host.measureInsets ? host.measureInsets() : this.insets;
     safe.x = area.x + insets.left / pose.scaleX;
     safe.y = area.y + insets.top / pose.scaleX;
-    safe.width = area.width - (insets.left + insets.right) / pose.scaleX;
-    safe.height = area.height - (insets.top + insets.bottom) / pose.scaleX;
+    safe.width = Math.max(0, area.width - (insets.left + insets.right) / pose.scaleX);
+    safe.height = Math.max(0, area.height - (insets.top + insets.bottom) / pose.scaleX);
     return safe;
   }
 
