@@ -1,1 +1,1 @@
-export {};
+export { type GameStorage, StorageKey } from './game-storage';

@@ -5,8 +5,11 @@ import type {
   Host,
   HostLayer,
   HostNodeView,
+  HostSound,
+  HostStore,
   HostTexture,
   InputSink,
+  Insets,
   LabelState,
   NodeState,
   Pixels,
@@ -17,6 +20,8 @@ import type {
   WritableTexture,
 } from '../render/host';
 import { PlainPose, takePose } from '../space/pose';
+import { memoryStore } from '../storage/memory-store';
+import { type MockVoice, playMockVoice } from './mock-voice';
 
 /** What a view of a `MockHost` was last told. */
 export type MockView =
@@ -82,12 +87,21 @@ export class MockHost implements Host {
   readonly calls: string[] = [];
   /** What `loadFile` finds, by key. */
   readonly files: Map<string, string | Uint8Array> = new Map();
-  /** Keys that fail to load. Any other is a texture of 64 × 64 pixels, a font or a prefab. */
+  /** Keys that fail to load. Any other is a texture of 64 × 64 pixels, a font, a prefab or a sound. */
   readonly missing = new Set<string>();
   /** Where to report input, or null while nothing listens. */
   input: InputSink | null = null;
-  /** How many textures and prefabs are held. */
+  /** How many textures, prefabs and sounds are held. */
   references = 0;
+  /** What a notch or a system bar covers of each side of its surface. */
+  insets: Insets = { top: 0, right: 0, bottom: 0, left: 0 };
+  /** The nine-slice borders of the textures that it loads, by key. */
+  readonly borders: Map<string, Insets> = new Map();
+  /** The sounds that are playing, oldest first. */
+  readonly voices: MockVoice[] = [];
+  /** Where saves go: memory by default. Give it to another host to start the game again with them. */
+  store: HostStore = memoryStore();
+  private reportHidden: ((hidden: boolean) => void) | null = null;
   private readonly layers = new Map<HostLayer, View[]>();
   private order: readonly HostLayer[] = [];
 
@@ -139,7 +153,10 @@ export class MockHost implements Host {
   }
 
   loadTexture(key: string): Promise<HostTexture> {
-    return this.find(key).then(() => this.wrapTexture({ width: 64, height: 64 }));
+    return this.find(key).then(() => ({
+      ...this.wrapTexture({ width: 64, height: 64 }),
+      borders: this.borders.get(key),
+    }));
   }
 
   wrapTexture(native: object): HostTexture {
@@ -195,6 +212,32 @@ export class MockHost implements Host {
   listen(sink: InputSink): () => void {
     this.input = sink;
     return () => (this.input = null);
+  }
+
+  loadSound(key: string): Promise<HostSound> | null {
+    return this.find(key).then(() => ({
+      play: (volume, loop, position) =>
+        playMockVoice(this.voices, { key, volume, loop, position, state: 'playing' }),
+      release: this.wrapTexture({}).release,
+    }));
+  }
+
+  openStore(): HostStore {
+    return this.store;
+  }
+
+  watchHidden(report: (hidden: boolean) => void): () => void {
+    this.reportHidden = report;
+    return () => (this.reportHidden = null);
+  }
+
+  /** Sends the game to the background, or brings it back. */
+  setHidden(hidden: boolean): void {
+    this.reportHidden?.(hidden);
+  }
+
+  measureInsets(): Readonly<Insets> {
+    return this.insets;
   }
 
   destroy(): void {
