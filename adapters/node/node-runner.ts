@@ -3,6 +3,8 @@ import { Core } from '../../core/runtime/core';
 import type { Engine } from '../../core/runtime/engine';
 import type { EngineConfig } from '../../core/runtime/engine-config';
 import type { Scene } from '../../core/runtime/scene';
+import { StorageKey } from '../../core/storage/game-storage';
+import { FileStore } from './file-store';
 import { Ticker } from './ticker';
 
 /** Settings of a `NodeRunner`. */
@@ -17,6 +19,11 @@ export interface NodeRunnerOptions extends EngineConfig {
   maxCatchUp?: number;
   /** Whether SIGINT and SIGTERM stop it while it runs; true by default. */
   handleSignals?: boolean;
+  /**
+   * The file of `StorageKey`, made at the first save; null keeps saves in memory. By default `keel-storage.json` in
+   * the working folder, unless an `engine` is given.
+   */
+  storageFile?: string | null;
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -40,6 +47,8 @@ export class NodeRunner {
     this.dt = 1 / tickRate;
     this.handleSignals = options.handleSignals ?? true;
     this.engine = options.engine ?? Core.Instance ?? Core.create(options);
+    const { storageFile = options.engine ? null : 'keel-storage.json' } = options;
+    if (storageFile !== null) this.engine.resolve(StorageKey).fallback = new FileStore(storageFile);
     if (options.createScene) this.engine.setScene(options.createScene(this.engine));
   }
 
