@@ -1,5 +1,6 @@
 import {
   assetManager,
+  AudioClip,
   BitmapFont,
   BufferAsset,
   director,
@@ -15,6 +16,7 @@ import {
   TTFFont,
 } from 'cc';
 import type { Pixels } from '../../core/render/host';
+import { playClip } from './cocos-voice';
 import { CreatorAssets, type FrameFacts } from './shared/creator-assets';
 import type { CreatorAssetManager, Loan } from './shared/creator-loader';
 
@@ -30,6 +32,7 @@ export class CocosAssets extends CreatorAssets<Texture2D, SpriteFrame> {
     frame: SpriteFrame,
     atlas: SpriteAtlas,
     prefab: Prefab,
+    sound: AudioClip,
     '.ttf': TTFFont,
     '.fnt': BitmapFont,
     '.txt': TextAsset,
@@ -37,6 +40,7 @@ export class CocosAssets extends CreatorAssets<Texture2D, SpriteFrame> {
     '.bin': BufferAsset,
   };
   protected readonly frameSuffix = '/spriteFrame';
+  protected readonly playClip = playClip;
   private readonly bytes = new WeakMap<Texture2D, Uint8Array>();
 
   protected isValid(object: unknown): boolean {

@@ -1,13 +1,22 @@
-import { Director, director, isValid, Node, Sprite, sys, VERSION } from 'cc';
+import { Director, director, Game, game, isValid, Node, Sprite, sys, VERSION } from 'cc';
 import type { Size } from '../../core/base/vec2';
 import { checkEngineVersion, croppedModule } from '../../core/hosting/engine-version';
 import { UserNode } from '../../core/hosting/user-node';
-import type { Host, HostLayer, HostNodeView, InputSink, TextContext } from '../../core/render/host';
+import type {
+  Host,
+  HostLayer,
+  HostNodeView,
+  HostStore,
+  InputSink,
+  Insets,
+  TextContext,
+} from '../../core/render/host';
 import { CocosAssets } from './cocos-assets';
 import { listenToCocos } from './cocos-input';
 import { CocosSurface } from './cocos-surface';
 import { cocosTree } from './cocos-tree';
 import { CocosLayer, createFrame } from './cocos-views';
+import { watchHidden } from './shared/creator-input';
 import { createTextContext } from './shared/creator-text';
 import { type CocosHostOptions, FrameCache, maxQuadsFor } from './shared/creator-views';
 
@@ -52,6 +61,18 @@ class CocosHost extends CocosAssets implements Host {
 
   listen(sink: InputSink): () => void {
     return listenToCocos(this.surface, sink);
+  }
+
+  watchHidden(report: (hidden: boolean) => void): () => void {
+    return watchHidden(game, Game, report);
+  }
+
+  openStore(): HostStore {
+    return sys.localStorage;
+  }
+
+  measureInsets(): Insets {
+    return this.surface.measureInsets();
   }
 
   destroy(): void {

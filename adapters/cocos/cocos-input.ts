@@ -4,7 +4,6 @@ import {
   type EventKeyboard,
   type EventMouse,
   type EventTouch,
-  Game,
   game,
   Input,
   input,
@@ -53,7 +52,6 @@ export function listenToCocos(surface: CocosSurface, sink: InputSink): () => voi
   for (const type of [KEY_DOWN, KEY_PRESSING, KEY_UP])
     listeners.on<EventKeyboard>(input, type, (event) => sink.key(codeOf(event), type !== KEY_UP));
 
-  listeners.on(game, Game.EVENT_HIDE, () => sink.blur());
   listeners.on(director, Director.EVENT_BEFORE_DRAW, () => relay.sweep());
   listeners.watchPage(game.canvas, sink, relay);
   return listeners.dispose;

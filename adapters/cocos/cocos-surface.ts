@@ -1,5 +1,17 @@
-import { Camera, Canvas, isValid, Layers, Mask, Node, RenderRoot2D, sys, UIOpacity, UITransform } from 'cc';
-import type { Size } from '../../core/base/vec2';
+import {
+  Camera,
+  Canvas,
+  isValid,
+  Layers,
+  Mask,
+  Node,
+  RenderRoot2D,
+  sys,
+  UIOpacity,
+  UITransform,
+  view,
+} from 'cc';
+import type { Point, Size } from '../../core/base/vec2';
 import { croppedModule } from '../../core/hosting/engine-version';
 import type { SurfaceOptions } from '../../core/hosting/placing';
 import { type HostCamera, Surface } from '../../core/hosting/surface';
@@ -80,6 +92,19 @@ export class CocosSurface extends Surface<Node> {
 
   protected createMount(onDestroy: () => void): Node {
     return beforeDestroy(new Node('Keel mount'), onDestroy);
+  }
+
+  /** The rectangle is in the design's units. `view` is absent if the UI module is cropped. */
+  protected findSafeCorners(): Point[] {
+    if (!view) return [];
+    const { x, y, width, height } = sys.getSafeAreaRect(false);
+    const origin = view.getViewportRect();
+    return [0, 1]
+      .map((far) => ({
+        x: origin.x + (x + far * width) * view.getScaleX(),
+        y: origin.y + (y + far * height) * view.getScaleY(),
+      }))
+      .filter((corner) => this.eye?.fromWindow(corner));
   }
 
   protected findCamera(holder: Node): HostCamera {

@@ -1,5 +1,6 @@
 /** Our own declaration of the little that Keel uses of LayaAir. The host suite checks it against the real one. */
 import type { Point, Rect, Size } from '../../core/base/vec2';
+import type { Insets, HostStore } from '../../core/render/host';
 
 export interface Node {
   readonly parent: Node | null;
@@ -125,6 +126,8 @@ export interface Texture extends Resource, Size {
   readonly offsetY: number;
   readonly sourceWidth: number;
   readonly sourceHeight: number;
+  /** The nine-slice borders: top, right, bottom and left. */
+  readonly _sizeGrid?: number[];
 }
 
 export interface Event {
@@ -166,7 +169,38 @@ export interface Context {
   drawLeftData(): void;
 }
 
+export interface SoundChannel {
+  volume: number;
+  readonly position: number;
+  readonly duration: number;
+  readonly isStopped: boolean;
+  /** 3.3 only. */
+  readonly paused?: boolean;
+  on(type: string, listener: () => void): unknown;
+  stop(): void;
+}
+
+/** What a channel of 3.2 has in a browser. It is not public, so it may be absent. */
+export interface ChannelInternals {
+  readonly gain?: GainNode;
+}
+
+/** How the stage lies in the window. It is not public. */
+export interface StageInternals {
+  readonly _canvasTransform: { invertTransformPoint(point: Point): Point };
+}
+
 export interface LayaApi {
+  SoundManager: {
+    playSound(
+      url: string,
+      loops: number,
+      complete: never,
+      type: never,
+      startTime: number,
+    ): SoundChannel | null;
+  };
+  LocalStorage: HostStore;
   Sprite: new () => Sprite;
   Text: new () => Text;
   Scene: (new () => Sprite) & { readonly root: Sprite };
@@ -191,7 +225,7 @@ export interface LayaApi {
   ) => Texture2D;
   TextureFormat: { R8G8B8A8: number };
   WrapMode: { Clamp: number };
-  Loader: Record<'IMAGE' | 'ATLAS' | 'TTF' | 'HIERARCHY', string>;
+  Loader: Record<'IMAGE' | 'ATLAS' | 'TTF' | 'HIERARCHY' | 'SOUND', string>;
   Browser: {
     createElement(type: 'canvas'): HTMLCanvasElement;
   };
@@ -275,10 +309,20 @@ export interface LayaTextInternals {
   };
 }
 
+/** The global of a mini game's platform, such as `wx`. A `safeArea` holds the positions of its sides. */
+export interface MiniGamePlatform {
+  loadFont?(path: string): string | null;
+  getWindowInfo?(): { safeArea?: Insets };
+  getSystemInfoSync(): { safeArea?: Insets };
+}
+
 /** What 3.2 knows of a mini game's platform. 3.3 has `PAL` for that. */
 export interface LayaMiniGame {
-  PAL?: object;
-  Browser: { miniGameContext?: { loadFont?(path: string): string | null } };
+  PAL?: {
+    g?: MiniGamePlatform | null;
+    media: { audioDataCache: { get(url: string, done: (buffer: object | null) => void): void } };
+  };
+  Browser: { miniGameContext?: MiniGamePlatform };
   URL: Record<'formatURL' | 'postFormatURL', (url: string) => string>;
 }
 
@@ -314,4 +358,10 @@ export function requireLaya(): NonNullable<typeof Laya> {
   if (!found)
     throw new Error("'keel-ecs/laya' needs the global Laya. Load laya.core.js before the game's bundle.");
   return found;
+}
+
+/** The platform, if this is a mini game. A native build of 3.3 may give one too. */
+export function findMiniGame(): MiniGamePlatform | null | undefined {
+  const { PAL, Browser } = requireLaya() as LayaMiniGame & LayaApi;
+  return PAL ? PAL.g : Browser.miniGameContext;
 }

@@ -1,9 +1,10 @@
 import { parseAssetKey, pathOfKey, withoutImageExtension } from '../../core/hosting/asset-key';
 import { wholeFrame } from '../../core/render/assets/picture';
 import { premultiplied } from '../../core/base/color';
-import type { HostTexture, Pixels, WritableTexture } from '../../core/render/host';
-import { type LayaMiniGame, requireLaya, type Resource, type Texture } from './laya-api';
+import type { HostSound, HostTexture, Pixels, WritableTexture } from '../../core/render/host';
+import { findMiniGame, type LayaMiniGame, requireLaya, type Resource, type Texture } from './laya-api';
 import { measure, readPixels, usePage } from './laya-images';
+import { playSound } from './laya-voice';
 
 /** @internal The asset half of the Laya host. */
 export class LayaAssets {
@@ -31,11 +32,10 @@ export class LayaAssets {
     const isLost = (): boolean => native.destroyed || bitmap.destroyed;
     if (isLost()) throw new Error('it has been destroyed');
     native._addReference();
-    const { image, frame } = measure(native, asStored);
-    const done = usePage(image);
+    const measured = measure(native, asStored);
+    const done = usePage(measured.image);
     return {
-      image,
-      frame,
+      ...measured,
       isLost,
       read: () => readPixels(bitmap),
       release: () => (done(), native._removeReference()),
@@ -70,10 +70,12 @@ export class LayaAssets {
   }
 
   loadFont(key: string): Promise<string> {
-    const { Browser, LayaEnv, Loader, PAL, URL: urls } = this.laya as LayaMiniGame & LayaAssets['laya'];
+    const { LayaEnv, Loader, PAL, URL: urls } = this.laya as LayaMiniGame & LayaAssets['laya'];
     const path = this.pathOf(key, '.ttf');
     // The loader of 3.2 does not ask a mini game's platform, and waits for a style sheet instead.
-    const family = PAL ? null : Browser.miniGameContext?.loadFont?.(urls.postFormatURL(urls.formatURL(path)));
+    const platform = !PAL && findMiniGame();
+    const family =
+      platform && platform.loadFont && platform.loadFont(urls.postFormatURL(urls.formatURL(path)));
     if (family) return Promise.resolve(family);
     // A native build reports success for a file that is missing.
     const exists = LayaEnv.isConch
@@ -89,6 +91,20 @@ export class LayaAssets {
       prefab._addReference();
       return { prefab, isLost: () => prefab.destroyed, release: () => prefab._removeReference() };
     });
+  }
+
+  /** The engine plays by path, from a cache that it shares with the user and empties by itself. */
+  loadSound(key: string): Promise<HostSound> {
+    const { loader, Loader, LayaEnv, PAL } = this.laya as LayaMiniGame & LayaAssets['laya'];
+    const path = this.pathOf(key, '.mp3');
+    // Outside a browser the platform plays the file, and nothing is decoded here.
+    const loading: Promise<unknown> =
+      findMiniGame() || LayaEnv.isConch
+        ? loader.fetch(path, 'arraybuffer')
+        : PAL
+          ? new Promise((resolve) => PAL.media.audioDataCache.get(path, resolve))
+          : loader.load(path, Loader.SOUND);
+    return loading.then((data) => found(data, path)).then(() => ({ play: playSound.bind(null, path) }));
   }
 
   /** `clearTextureRes` leaves a texture in the cache without its image. */

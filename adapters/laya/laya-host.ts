@@ -3,7 +3,15 @@ import { checkEngineVersion } from '../../core/hosting/engine-version';
 import { withPlainFonts } from '../../core/hosting/native-fonts';
 import type { SurfaceOptions } from '../../core/hosting/placing';
 import { UserNode } from '../../core/hosting/user-node';
-import type { Host, HostLayer, HostNodeView, InputSink, TextContext } from '../../core/render/host';
+import type {
+  Host,
+  HostLayer,
+  HostNodeView,
+  HostStore,
+  InputSink,
+  Insets,
+  TextContext,
+} from '../../core/render/host';
 import { requireLaya } from './laya-api';
 import { LayaAssets } from './laya-assets';
 import { listenToLaya } from './laya-input';
@@ -60,6 +68,21 @@ class LayaHost extends LayaAssets implements Host {
 
   listen(sink: InputSink): () => void {
     return listenToLaya(this.surface, sink);
+  }
+
+  watchHidden(report: (hidden: boolean) => void): () => void {
+    const { stage, Event } = this.laya;
+    const listener = (): void => report(!stage.isVisibility);
+    stage.on(Event.VISIBILITY_CHANGE, this, listener);
+    return () => stage.off(Event.VISIBILITY_CHANGE, this, listener);
+  }
+
+  openStore(): HostStore {
+    return this.laya.LocalStorage;
+  }
+
+  measureInsets(): Insets {
+    return this.surface.measureInsets();
   }
 
   destroy(): void {

@@ -1,5 +1,6 @@
 import type { Size } from '../../core/base/vec2';
-import type { Frame, Pixels } from '../../core/render/host';
+import { bordersOf } from '../../core/hosting/insets';
+import type { HostTexture, Pixels } from '../../core/render/host';
 import { type Bitmap, requireLaya, type Texture } from './laya-api';
 
 const pages = new WeakMap<Size, Texture>();
@@ -55,7 +56,10 @@ export function usePage(image: Size): () => void {
  * @internal With `asStored`, sizes are the image's own pixels, as on other hosts for a frame of a named atlas. Otherwise they are
  * those of the picture before the IDE packed it, which it may do at a smaller scale.
  */
-export function measure(texture: Texture, asStored: boolean): { image: Size; frame: Frame } {
+export function measure(
+  texture: Texture,
+  asStored: boolean,
+): Pick<HostTexture, 'image' | 'frame' | 'borders'> {
   const { uv, bitmap } = texture;
   const rotated = uv[0] === uv[2];
   const pixel = (share: number, length: number): number => Math.round(share * length * 16) / 16;
@@ -81,5 +85,12 @@ export function measure(texture: Texture, asStored: boolean): { image: Size; fra
     sourceWidth: texture.sourceWidth * scale,
     sourceHeight: texture.sourceHeight * scale,
   };
-  return { image, frame };
+  return {
+    image,
+    frame,
+    borders: bordersOf(
+      frame,
+      (texture._sizeGrid || []).map((side) => side * scale),
+    ),
+  };
 }

@@ -14,21 +14,19 @@ interface NativeEvent {
 }
 
 function nativeOf(event: Event): NativeEvent {
-  return event.nativeEvent ?? {};
+  return event.nativeEvent || {};
 }
 
 function codeOf(event: Event): string {
-  return nativeOf(event).code || (codeOfKey(event.keyCode) ?? '');
+  return nativeOf(event).code || codeOfKey(event.keyCode) || '';
 }
 
 /** The engine hears every key of the page, also those for its own text fields and the page's. */
 function isTyping(event: Event): boolean {
   const { stage, Input } = requireLaya();
-  const { target } = nativeOf(event);
+  const { tagName = '', isContentEditable } = nativeOf(event).target || {};
   const inField = stage.focus instanceof Input && stage.focus.focus;
-  return (
-    inField || target?.isContentEditable === true || /^(INPUT|TEXTAREA|SELECT)$/.test(target?.tagName ?? '')
-  );
+  return inField || isContentEditable === true || /^(INPUT|TEXTAREA|SELECT)$/.test(tagName);
 }
 
 /**
@@ -86,7 +84,6 @@ export function listenToLaya(surface: LayaSurface, sink: InputSink): () => void 
   on(Event.KEY_DOWN, (event) => !isTyping(event) && sink.key(codeOf(event), true));
   on(Event.KEY_UP, (event) => sink.key(codeOf(event), false));
   on(Event.BLUR, () => sink.blur());
-  on(Event.VISIBILITY_CHANGE, () => sink.blur());
 
   let hearsKeys = InputManager.keyEventsEnabled;
   const sweep = (): void => {

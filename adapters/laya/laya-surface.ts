@@ -1,7 +1,14 @@
-import type { Size } from '../../core/base/vec2';
+import type { Point, Size } from '../../core/base/vec2';
 import { NodeFinder, type SurfaceOptions } from '../../core/hosting/placing';
 import { type HostCamera, Surface } from '../../core/hosting/surface';
-import { type Area2D, requireLaya, type Sprite } from './laya-api';
+import {
+  type Area2D,
+  findMiniGame,
+  requireLaya,
+  type Sprite,
+  type Stage,
+  type StageInternals,
+} from './laya-api';
 import { LayaCamera } from './laya-camera';
 import { layaTree } from './laya-tree';
 
@@ -17,6 +24,17 @@ function watch(node: Sprite, action: () => void): void {
     }
   };
   (node.addComponent(watcherType as never) as { action: () => void }).action = action;
+}
+
+/** Where the safe area lies in the window. Only a style can read `env()`, so an element is laid over it. */
+function safeBoxOfPage(): DOMRect {
+  const probe = document.body.appendChild(document.createElement('div'));
+  probe.style.position = 'fixed';
+  for (const side of ['top', 'right', 'bottom', 'left'] as const)
+    probe.style[side] = `env(safe-area-inset-${side})`;
+  const box = probe.getBoundingClientRect();
+  probe.remove();
+  return box;
 }
 
 function hasCamera(node: Sprite): boolean {
@@ -76,6 +94,27 @@ export class LayaSurface extends Surface<Sprite> {
     return (this.eye = this.cameraOver(holder));
   }
 
+  /** The engine knows of no safe area. The corners take the way of a touch, so a stage that is turned is right too. */
+  protected findSafeCorners(): Point[] {
+    const stage = this.laya.stage as Stage & StageInternals;
+    const platform = findMiniGame();
+    if (this.laya.LayaEnv.isConch) return [];
+    const box = platform
+      ? (platform.getWindowInfo || platform.getSystemInfoSync).call(platform).safeArea
+      : safeBoxOfPage();
+    // A browser that has no `env()` leaves the element without a size.
+    if (!box || box.right <= box.left) return [];
+    return [new this.laya.Point(box.left, box.top), new this.laya.Point(box.right, box.bottom)].map(
+      (corner) => {
+        const { x, y } = stage._canvasTransform.invertTransformPoint(corner);
+        return {
+          x: (x / stage.clientScaleX - stage.width / 2) / stage.height,
+          y: y / stage.clientScaleY / stage.height - 0.5,
+        };
+      },
+    );
+  }
+
   protected otherCameraOf(node: Sprite): HostCamera | null {
     const camera = this.cameraOver(layaTree.parentOf(node));
     return camera === this.eye ? null : camera;
@@ -84,10 +123,10 @@ export class LayaSurface extends Surface<Sprite> {
   protected clip(size: Size | null): void {
     const { root } = this;
     const old = root.scrollRect;
-    if (old?.width !== size?.width || old?.height !== size?.height) {
-      root.scrollRect = size && new this.laya.Rectangle(0, 0, size.width, size.height);
-      root.size(size?.width ?? 0, size?.height ?? 0);
-    }
+    const { width, height } = size || { width: 0, height: 0 };
+    if (old ? size && old.width === width && old.height === height : !size) return;
+    root.scrollRect = size && new this.laya.Rectangle(0, 0, width, height);
+    root.size(width, height);
   }
 
   protected discard(node: Sprite): void {

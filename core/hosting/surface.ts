@@ -7,7 +7,7 @@
  */
 import { Logger } from '../base/logger';
 import type { Point, Rect, Size } from '../base/vec2';
-import { Changed, type Pose } from '../render/host';
+import { Changed, type Insets, type Pose } from '../render/host';
 import {
   applyPose,
   composePoses,
@@ -19,6 +19,7 @@ import {
   takePose,
 } from '../space/pose';
 import { inherit } from './inherit';
+import { insetsOutside } from './insets';
 import { contains, type NodeTree } from './node-tree';
 import { checkSurfaceOptions, NodeFinder, type SurfaceOptions } from './placing';
 import type { Placer } from './user-node';
@@ -75,6 +76,8 @@ export abstract class Surface<N> implements Placer<N> {
   private mount: N | null = null;
   private readonly named: NodeFinder<N> | null;
   private bounded = false;
+  private insets!: Insets;
+  private stamp = 0;
   private readonly warned = new Set<string>();
 
   constructor(
@@ -98,6 +101,8 @@ export abstract class Surface<N> implements Placer<N> {
   protected abstract findCamera(holder: N): HostCamera;
   /** The camera that draws a node, or null if it is the root's. */
   protected abstract otherCameraOf(node: N): HostCamera | null;
+  /** Two opposite corners of the device's safe area in the camera's picture, or none if it is not known. */
+  protected abstract findSafeCorners(): Point[];
   /** Clips the root to a size from its origin, and has presses hit it there. With null, neither. */
   protected abstract clip(size: Size | null): void;
   /** Destroys a node of Keel's, also while the engine is destroying its siblings. */
@@ -162,6 +167,19 @@ export abstract class Surface<N> implements Placer<N> {
   /** Moves a point from the camera's picture to the surface. */
   locate(point: Point): void {
     invertPose(this.pose, applyPose(this.lens, point, point), point);
+  }
+
+  /** As `Host.measureInsets`. Asking the platform is slow, so an answer is kept for half a second or until a resize. */
+  measureInsets(): Insets {
+    const { width, height } = this.size;
+    const stamp = (Date.now() >> 9) + width * 1e4 + height;
+    if (stamp !== this.stamp) {
+      const corners = this.findSafeCorners();
+      corners.forEach((corner) => this.locate(corner));
+      this.insets = insetsOutside(corners, this.size);
+      this.stamp = stamp;
+    }
+    return this.insets;
   }
 
   /**

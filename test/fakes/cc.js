@@ -94,7 +94,7 @@ module.exports = {
   },
   VERSION: '3.8.0',
   Camera: { ProjectionType: { ORTHO: 0 } },
-  Game: { EVENT_HIDE: 'hide' },
+  Game: { EVENT_HIDE: 'hide', EVENT_SHOW: 'show' },
   Input: {
     EventType: Object.fromEntries(
       'TOUCH_START TOUCH_MOVE TOUCH_END TOUCH_CANCEL MOUSE_MOVE KEY_DOWN KEY_PRESSING KEY_UP'

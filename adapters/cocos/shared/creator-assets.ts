@@ -1,9 +1,17 @@
 /** What Creator 3 and Creator 2.4 do alike with assets. The types here are the parts that both versions have. */
 import type { Point, Rect, Size } from '../../../core/base/vec2';
 import { parseAssetKey } from '../../../core/hosting/asset-key';
+import { bordersOf } from '../../../core/hosting/insets';
 import { wholeFrame } from '../../../core/render/assets/picture';
 import { premultiplied } from '../../../core/base/color';
-import type { Frame, HostTexture, Pixels, WritableTexture } from '../../../core/render/host';
+import type {
+  Frame,
+  HostSound,
+  HostTexture,
+  HostVoice,
+  Pixels,
+  WritableTexture,
+} from '../../../core/render/host';
 import {
   borrow,
   type CreatorAsset,
@@ -25,13 +33,16 @@ export interface FrameFacts<Image> {
   originalSize: Size;
 }
 
+/** The nine-slice borders of a `SpriteFrame`, from the sides of what is left after trimming. */
+export type FrameInsets = Readonly<Record<'insetTop' | 'insetRight' | 'insetBottom' | 'insetLeft', number>>;
+
 /** A texture, and the engine's frame for all of it. */
 export interface CreatorTexture<Image extends Size, NativeFrame> extends HostTexture {
   readonly image: Image;
   readonly native: NativeFrame | null;
 }
 
-type Kind = 'frame' | 'atlas' | 'prefab' | '.ttf' | '.fnt' | '.txt' | '.json' | '.bin';
+type Kind = 'frame' | 'atlas' | 'prefab' | 'sound' | '.ttf' | '.fnt' | '.txt' | '.json' | '.bin';
 
 interface AnyFile extends CreatorAsset {
   text?: string;
@@ -56,7 +67,7 @@ function contentOf(file: AnyFile): string | Uint8Array {
 /** The asset half of a Creator host. A version supplies its classes and how it makes images. */
 export abstract class CreatorAssets<
   Image extends Size & { destroy(): unknown },
-  NativeFrame extends CreatorAsset,
+  NativeFrame extends CreatorAsset & FrameInsets,
 > {
   protected abstract readonly manager: CreatorAssetManager;
   protected abstract readonly types: Record<Kind, unknown>;
@@ -71,6 +82,7 @@ export abstract class CreatorAssets<
   protected abstract writeImage(image: Image, pixels: Pixels): void;
   /** The straight RGBA bytes of an image, or null if it has none to be read. */
   protected abstract readImage(image: Image): Pixels['data'] | null;
+  protected abstract playClip(clip: never, volume: number, loop: boolean, offset: number): HostVoice;
 
   private readonly held = new Set<HostTexture>();
   private readonly multiplying = new Map<Image, Image>();
@@ -158,6 +170,21 @@ export abstract class CreatorAssets<
     }));
   }
 
+  loadSound(key: string): Promise<HostSound> | null {
+    const { bundle, stem, url, extension } = parseAssetKey(key);
+    const { manager, types } = this;
+    if (!types.sound) return null;
+    const loan =
+      url !== null
+        ? loadRemote(manager, url, extension || '.mp3')
+        : loadAsset(manager, { bundle, path: stem, types: [types.sound] });
+    return loan.then(({ asset, release }) => ({
+      play: this.playClip.bind(this, asset as never),
+      release,
+      isLost: () => !this.isValid(asset),
+    }));
+  }
+
   /** Creator keeps alpha straight, and multiply blending is right only for premultiplied pixels. */
   forMultiplying(image: Image): Image {
     let copy = this.multiplying.get(image);
@@ -221,6 +248,7 @@ export abstract class CreatorAssets<
       image,
       native,
       frame,
+      borders: bordersOf(frame, [native.insetTop, native.insetRight, native.insetBottom, native.insetLeft]),
       read: () => Promise.resolve(this.isValid(image) ? this.pixelsOf(image) : null),
       isLost: () => !(this.isValid(native) && this.isValid(image)),
       release: () => {

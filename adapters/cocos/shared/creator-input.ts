@@ -58,3 +58,15 @@ export class CreatorListeners extends Disposer {
     relay.watchPage(this, page);
   }
 }
+
+/** As `Host.watchHidden`. */
+export function watchHidden(
+  game: Emitter,
+  types: Record<'EVENT_HIDE' | 'EVENT_SHOW', string>,
+  report: (hidden: boolean) => void,
+): () => void {
+  const listeners = new CreatorListeners();
+  listeners.on(game, types.EVENT_HIDE, () => report(true));
+  listeners.on(game, types.EVENT_SHOW, () => report(false));
+  return listeners.dispose;
+}

@@ -1,5 +1,7 @@
 /** Our own declaration of the little that Keel uses of Creator 2.4's global `cc`. */
 import type { Point, Rect, Size } from '../../../core/base/vec2';
+import type { HostStore } from '../../../core/render/host';
+import type { FrameInsets } from '../shared/creator-assets';
 import type { CreatorAsset, CreatorAssetManager } from '../shared/creator-loader';
 import type { Box, TreeNode } from '../shared/creator-tree';
 
@@ -42,7 +44,7 @@ export interface Texture2D extends Size, CreatorAsset {
   destroy(): unknown;
 }
 
-export interface SpriteFrame extends CreatorAsset {
+export interface SpriteFrame extends CreatorAsset, FrameInsets {
   readonly _original: { _texture: Texture2D; _x: number; _y: number } | null;
   getTexture(): Texture2D;
   getRect(): Rect;
@@ -125,6 +127,16 @@ export interface Camera extends Component {
   zoomRatio: number;
 }
 
+export interface AudioEngine {
+  play(clip: object, loop: boolean, volume: number): number;
+  stop(id: number): void;
+  getState(id: number): number;
+  getCurrentTime(id: number): number;
+  setCurrentTime(id: number, seconds: number): void;
+  setVolume(id: number, volume: number): void;
+  setFinishCallback(id: number, callback: () => void): void;
+}
+
 export interface Cc {
   ENGINE_VERSION: string;
   Node: new (name: string) => Node;
@@ -167,10 +179,20 @@ export interface Cc {
     BlendFactor: Record<'SRC_ALPHA' | 'DST_COLOR' | 'ONE' | 'ONE_MINUS_SRC_ALPHA', number>;
   };
   gfx: { BLEND_FUNC_ADD: number };
-  sys: { isNative: boolean };
+  sys: {
+    isNative: boolean;
+    localStorage: HostStore;
+    /** It is not public, and only a browser has the context. */
+    __audioSupport?: { context?: { state: string } };
+    getSafeAreaRect(): Rect;
+  };
+  AudioClip: unknown;
+  /** It can be cropped. */
+  audioEngine?: AudioEngine;
   assetManager: CreatorAssetManager;
   game: Emitter & {
     EVENT_HIDE: string;
+    EVENT_SHOW: string;
     canvas: HTMLCanvasElement;
     _renderContext: WebGLRenderingContext;
     addPersistRootNode(node: Node): void;

@@ -2,6 +2,7 @@ import type { Pixels } from '../../../core/render/host';
 import { CreatorAssets, type FrameFacts } from '../shared/creator-assets';
 import type { Loan } from '../shared/creator-loader';
 import { requireCc, type SpriteFrame, type Texture2D } from './cc2-api';
+import { playClip } from './cocos2-voice';
 
 /** @internal */
 export class Cocos2Assets extends CreatorAssets<Texture2D, SpriteFrame> {
@@ -11,6 +12,7 @@ export class Cocos2Assets extends CreatorAssets<Texture2D, SpriteFrame> {
     frame: this.cc.SpriteFrame,
     atlas: this.cc.SpriteAtlas,
     prefab: this.cc.Prefab,
+    sound: this.cc.audioEngine && this.cc.AudioClip,
     '.ttf': this.cc.TTFFont,
     '.fnt': this.cc.BitmapFont,
     '.txt': this.cc.TextAsset,
@@ -18,6 +20,7 @@ export class Cocos2Assets extends CreatorAssets<Texture2D, SpriteFrame> {
     '.bin': this.cc.BufferAsset,
   };
   protected readonly frameSuffix = '';
+  protected readonly playClip = playClip;
   /** The engine forgets the bytes that a texture was made from. */
   private readonly bytes = new WeakMap<Texture2D, Pixels['data']>();
 

@@ -5,10 +5,13 @@ import type {
   Host,
   HostLayer,
   HostNodeView,
+  HostStore,
   InputSink,
+  Insets,
   Region,
   TextContext,
 } from '../../../core/render/host';
+import { watchHidden } from '../shared/creator-input';
 import { createTextContext } from '../shared/creator-text';
 import { type CocosHostOptions, FrameCache, maxQuadsFor } from '../shared/creator-views';
 import { type Node, requireCc, type SpriteFrame, type Texture2D } from './cc2-api';
@@ -60,6 +63,18 @@ class Cocos2Host extends Cocos2Assets implements Host {
 
   listen(sink: InputSink): () => void {
     return listenToCocos2(this.surface, sink);
+  }
+
+  watchHidden(report: (hidden: boolean) => void): () => void {
+    return watchHidden(this.cc.game, this.cc.game, report);
+  }
+
+  openStore(): HostStore {
+    return this.cc.sys.localStorage;
+  }
+
+  measureInsets(): Insets {
+    return this.surface.measureInsets();
   }
 
   destroy(): void {

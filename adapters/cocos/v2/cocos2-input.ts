@@ -53,7 +53,6 @@ export function listenToCocos2(surface: Cocos2Surface, sink: InputSink): () => v
       sink.key(codeOfKey(keyCode) ?? '', down),
     );
   }
-  listeners.on(cc.game, cc.game.EVENT_HIDE, () => sink.blur());
   listeners.on(cc.director, cc.Director.EVENT_BEFORE_DRAW, () => relay.sweep());
   listeners.watchPage(cc.game.canvas, sink, relay);
   return listeners.dispose;

@@ -1,4 +1,4 @@
-import type { Size } from '../../../core/base/vec2';
+import type { Point, Size } from '../../../core/base/vec2';
 import { croppedModule } from '../../../core/hosting/engine-version';
 import { contains } from '../../../core/hosting/node-tree';
 import type { SurfaceOptions } from '../../../core/hosting/placing';
@@ -48,6 +48,15 @@ export class Cocos2Surface extends Surface<Node> {
     const group = groupOf(this.owner) || groupOf(holder);
     if (this.root.groupIndex !== group) this.root.groupIndex = group;
     return (this.eye = this.cameraOf(group));
+  }
+
+  protected findSafeCorners(): Point[] {
+    const { center, height } = this.cc.visibleRect;
+    const safe = this.cc.sys.getSafeAreaRect();
+    return [0, 1].map((far) => ({
+      x: (safe.x + far * safe.width - center.x) / height,
+      y: (center.y - safe.y - far * safe.height) / height,
+    }));
   }
 
   protected otherCameraOf(node: Node): HostCamera | null {
