@@ -4,6 +4,7 @@ import type { Size } from '../../core/base/vec2';
 import { parseJson } from '../../core/formats/json';
 import { checkInput } from '../../core/formats/read-input';
 import { parseAssetKey, pathOfKey, withoutImageExtension } from '../../core/hosting/asset-key';
+import { bordersOf } from '../../core/hosting/insets';
 import { wholeFrame } from '../../core/render/assets/picture';
 import type { Frame, HostTexture, Pixels, WritableTexture } from '../../core/render/host';
 import { type CanvasPlatform, contextOf } from './platform';
@@ -20,6 +21,7 @@ interface AtlasFrame {
   rotated?: boolean;
   spriteSourceSize?: { x: number; y: number };
   sourceSize?: { w: number; h: number };
+  sizeGrid?: number[];
 }
 
 function frameOf({
@@ -59,8 +61,8 @@ export class CanvasAssets {
     private readonly changed: (image: Size) => void,
   ) {}
 
-  loadFile(key: string): Promise<Uint8Array> {
-    return this.platform.loadBytes(pathOfKey(parseAssetKey(key), this.root, ''));
+  loadFile(key: string, usualExtension = ''): Promise<Uint8Array> {
+    return this.platform.loadBytes(pathOfKey(parseAssetKey(key), this.root, usualExtension));
   }
 
   loadFont(key: string): Promise<string> {
@@ -93,7 +95,10 @@ export class CanvasAssets {
         throw errorFrom(error, `${path} is not a JSON atlas (${messageOf(error)})`);
       }
       if (!found) throw new Error(`${path} has no such frame`);
-      return this.share(path.replace(/[^/]*$/, '') + images[found.frame.idx ?? 0], frameOf(found));
+      const frame = frameOf(found);
+      const borders = bordersOf(frame, Array.isArray(found.sizeGrid) ? found.sizeGrid : undefined);
+      const image = path.replace(/[^/]*$/, '') + images[found.frame.idx ?? 0];
+      return this.share(image, frame).then((texture) => ({ ...texture, borders }));
     });
   }
 

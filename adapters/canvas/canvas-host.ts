@@ -13,9 +13,11 @@ import type {
 } from '../../core/render/host';
 import { CanvasAssets } from './canvas-assets';
 import { listenToCanvas } from './canvas-input';
+import { insetsOfCanvas, watchPage } from './canvas-page';
 import { CanvasLayer, type CanvasNode, type CanvasPrefab } from './canvas-views';
 import { browserPlatform, type CanvasLike, type CanvasPlatform, type Context, contextOf } from './platform';
 import { TintCache } from './tint-cache';
+import { WebAudio } from './web-audio';
 
 /** Settings of a `CanvasHost`. */
 export interface CanvasHostOptions {
@@ -34,6 +36,12 @@ export interface CanvasHostOptions {
 export class CanvasHost implements Host {
   readonly name = 'canvas';
   readonly maxQuads = 65536;
+  /** These four are there only for a canvas of a page. */
+  declare readonly loadSound?: Host['loadSound'];
+  declare readonly openStore?: Host['openStore'];
+  declare readonly watchHidden?: Host['watchHidden'];
+  declare readonly measureInsets?: Host['measureInsets'];
+  private audio: WebAudio | null = null;
   private readonly platform: CanvasPlatform;
   private readonly context: Context;
   private readonly tints: TintCache;
@@ -53,6 +61,13 @@ export class CanvasHost implements Host {
     this.assets = new CanvasAssets(this.platform, (options.assets ?? '').replace(/\/$/, ''), (image) =>
       this.tints.forget(image),
     );
+    const page = (canvas as Partial<HTMLCanvasElement>).ownerDocument?.defaultView;
+    if (!page) return;
+    this.loadSound = (key) =>
+      page.AudioContext ? (this.audio ??= new WebAudio(page)).load(this.assets.loadFile(key, '.mp3')) : null;
+    this.openStore = () => page.localStorage;
+    this.watchHidden = (report) => watchPage(page, report);
+    this.measureInsets = insetsOfCanvas(canvas as HTMLCanvasElement);
   }
 
   /** Draws the last frame. */
@@ -132,5 +147,7 @@ export class CanvasHost implements Host {
   destroy(): void {
     this.layers = [];
     this.placed.destroy();
+    this.audio?.close();
+    this.audio = null;
   }
 }
