@@ -13,7 +13,9 @@ async function rigFor(spoil = () => undefined) {
 }
 
 // Text needs a system font, which a new machine may lack. The host suite covers it.
-const cases = hostContract.filter(({ name, needsInput }) => !needsInput && !/label|text |panels/.test(name));
+const cases = hostContract.filter(
+  ({ name, needsInput, needs }) => !needsInput && !needs && !/label|text |panels/.test(name),
+);
 
 test.each(cases.map((each) => [each.name, each]))('contract: %s', async (_, each) => {
   await expect(each.run(await rigFor())).resolves.toBeUndefined();

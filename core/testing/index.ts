@@ -1,5 +1,7 @@
 import { inputCases } from './contract/input-cases';
 import { particleCases } from './contract/particle-cases';
+import { platformCases } from './contract/platform-cases';
+import { soundCases } from './contract/sound-cases';
 import { spriteCases } from './contract/sprite-cases';
 import type { ContractCase } from './contract/stage';
 import { textCases } from './contract/text-cases';
@@ -14,6 +16,7 @@ export {
   type TestEngine,
 } from './helpers';
 export { MockHost, type MockNode, type MockView } from './mock-host';
+export type { MockVoice } from './mock-voice';
 
 /** What every host must do, as cases for any test runner. Run them all on an adapter of your own. */
 export const hostContract: readonly ContractCase[] = [
@@ -21,5 +24,7 @@ export const hostContract: readonly ContractCase[] = [
   ...textCases,
   ...particleCases,
   ...inputCases,
+  ...platformCases,
+  ...soundCases,
   ...uiCases,
 ];

@@ -31,7 +31,10 @@ for (const platform of ['native', 'mini-game']) {
     describeHosts({ only: isEngine, slow: true, platform }, (session, host) => {
       // A native build of Creator draws each quad as a node, so it has no view that could be too full.
       const asNodes = platform === 'native' && host.kind !== 'laya';
-      const cases = hostContract.filter(({ name }) => !asNodes || !/more (quads )?than/.test(name));
+      // Nothing imitates these platforms' own audio and windows.
+      const cases = hostContract.filter(
+        ({ name, needs }) => !needs && (!asNodes || !/more (quads )?than/.test(name)),
+      );
       // A native canvas rounds widths, which shifts baked text too.
       defineCases(session, host, cases, platform === 'native' ? /text|^label|^panels/ : undefined);
     });

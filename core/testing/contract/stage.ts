@@ -3,7 +3,7 @@ import type { Component } from '../../ecs/component';
 import type { Entity } from '../../ecs/entity';
 import { type Texture, textureFromPixels } from '../../render/assets/texture';
 import { cssColor } from '../../base/color';
-import type { Pixels, PointerPhase } from '../../render/host';
+import type { Insets, Pixels, PointerPhase } from '../../render/host';
 import { SpriteComponent, type SpriteOptions } from '../../render/sprite-component';
 import { Transform, type TransformOptions } from '../../space/transform';
 import type { Engine } from '../../runtime/engine';
@@ -22,6 +22,24 @@ export interface ContractRig {
     mouse(phase: PointerPhase, x: number, y: number): Promise<void>;
     blur(): Promise<void>;
   };
+  /** A way to listen to the host. */
+  sound?: {
+    /** The key of a steady tone that lasts one second, and loops without a break. */
+    readonly tone: string;
+    /** How loud the output is after a moment of real time, where 1 is the tone at full volume. */
+    level(): Promise<number>;
+  };
+  /** The platform's store, read and written past Keel. */
+  store?: {
+    read(key: string): Promise<string | null>;
+    write(key: string, value: string): Promise<void>;
+  };
+  /** Sends the game to the background as the platform would, or brings it back. */
+  setHidden?(hidden: boolean): Promise<void>;
+  /** Has the platform say that so many pixels of each side of the screen are covered. */
+  setInsets?(insets: Insets): Promise<void>;
+  /** A picture for which nine-slice borders were set in the editor, and what they are from its untrimmed sides. */
+  sliced?: { readonly key: string; readonly borders: Insets };
 }
 
 /** One thing that every host must do. `run` rejects with what differed. */
@@ -29,6 +47,8 @@ export interface ContractCase {
   readonly name: string;
   /** Whether it needs the rig's `input`. */
   readonly needsInput: boolean;
+  /** The rig's other abilities that it needs. On a rig that lacks one, it checks nothing and resolves. */
+  readonly needs?: readonly ('sound' | 'store' | 'setHidden' | 'setInsets' | 'sliced')[];
   run(rig: ContractRig): Promise<void>;
 }
 

@@ -53,6 +53,12 @@ export const rig = {
     await this.addPrefab(await loadFrame(cc, 'test/card/spriteFrame'));
   },
 
+  /** The engine reads these variables, which the editor's page sets from `env()`. */
+  async setInsets(insets) {
+    for (const side of Object.keys(insets))
+      document.documentElement.style.setProperty(`--safe-${side}`, `${insets[side]}px`);
+  },
+
   drawCalls: () => director.root.device.numDrawCalls,
   listenerCount() {
     const tableOf = (target) =>

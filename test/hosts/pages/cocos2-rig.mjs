@@ -49,6 +49,12 @@ export const rig = {
     await this.addPrefab(await loadFrame(cc, 'test/card'));
   },
 
+  /** The engine knows of no notch in a browser. A native build and a mini game replace this function. */
+  async setInsets({ top, right, bottom, left }) {
+    cc.sys.getSafeAreaRect = () =>
+      cc.rect(left, bottom, design.width - left - right, design.height - top - bottom);
+  },
+
   drawCalls: () => cc.renderer.drawCalls,
   listenerCount() {
     const lists = [

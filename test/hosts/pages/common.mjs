@@ -20,6 +20,17 @@ export function publish(rig) {
       mouse: window.rigMouse,
       blur: async () => void window.dispatchEvent(new Event('blur')),
     },
+    sound: {
+      tone: 'test/tone.wav',
+      level: () => new Promise((resolve) => setTimeout(() => resolve(window.rigLevel()), 5)),
+    },
+    store: {
+      read: async (key) => localStorage.getItem(key),
+      write: async (key, value) => localStorage.setItem(key, value),
+    },
+    setHidden: async (hidden) => rig.setHidden(hidden),
+    setInsets: (insets) => rig.setInsets(insets),
+    sliced: { key: 'test/pack#trimmed', borders: { top: 12, right: 4, bottom: 56, left: 48 } },
   });
 
   Object.assign(rig, {
@@ -66,6 +77,9 @@ export function publish(rig) {
       document.dispatchEvent(new Event('visibilitychange'));
     },
 
+    /** Gives the page a notch. A host that does not learn of one from the page has a way of its own. */
+    setInsets: rig.setInsets ?? window.rigInsets,
+
     put(scene, x, y, component) {
       const entity = scene.createEntity();
       entity.add(new K.Transform(x, y));
@@ -85,6 +99,8 @@ export function publish(rig) {
     },
 
     input: () => K.Core.services.resolve(K.InputManagerKey),
+    audio: () => K.Core.services.resolve(K.AudioKey),
+    storage: () => K.Core.services.resolve(K.StorageKey),
     assets: () => K.Core.services.resolve(K.AssetManagerKey),
 
     /** Pauses the game of `Core` when it has run exactly so many frames. */

@@ -88,6 +88,7 @@ module.exports = function creatorBundle(files, v2) {
       rotated = false,
       spriteSourceSize: at = { x: 0, y: 0 },
       sourceSize: full = { w, h },
+      sizeGrid: [top, right, bottom, left] = [0, 0, 0, 0],
     },
   ) {
     const offset = [at.x + w / 2 - full.w / 2, full.h / 2 - at.y - h / 2];
@@ -104,7 +105,7 @@ module.exports = function creatorBundle(files, v2) {
     return add(
       path,
       'cc.SpriteFrame',
-      custom('cc.SpriteFrame', { name: path, capInsets: [0, 0, 0, 0], ...data }, link),
+      custom('cc.SpriteFrame', { name: path, capInsets: [left, top, right, bottom], ...data }, link),
     );
   }
 
@@ -180,6 +181,14 @@ module.exports = function creatorBundle(files, v2) {
       data,
     ]),
   );
+  each('.wav', (path, data) => {
+    const fields = {
+      _name: path,
+      _native: '.wav',
+      [v2 ? 'duration' : '_duration']: (data.length - 44) / 88200,
+    };
+    add(path, 'cc.AudioClip', plain('cc.AudioClip', fields, { native: true }), ['.wav', data]);
+  });
   // The page builds this prefab in code, and puts it in the engine's cache under its uuid.
   each('.lh', (path) => add(path, 'cc.Prefab', null));
 

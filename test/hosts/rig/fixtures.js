@@ -20,6 +20,18 @@ function png(width, height, ...blocks) {
   return PNG.sync.write(image);
 }
 
+/** A sound of 16 bits at 44,100 Hz. `sampleAt` takes seconds, and gives a value from -1 to 1. */
+function wav(seconds, sampleAt) {
+  const rate = 44100;
+  const data = new Int16Array(seconds * rate).map((_, i) => sampleAt(i / rate) * 32767);
+  const words = (...values) => Buffer.from(new Uint32Array(values).buffer);
+  return Buffer.concat([
+    ...[Buffer.from('RIFF'), words(36 + data.byteLength), Buffer.from('WAVEfmt ')],
+    words(16, 0x10001, rate, rate * 2, 0x100002),
+    ...[Buffer.from('data'), words(data.byteLength), Buffer.from(data.buffer)],
+  ]);
+}
+
 const frame = (x, y, rotated, offsetX, offsetY, w, h) => ({
   frame: { x, y, w: 40, h: 20, idx: 0 },
   rotated,
@@ -41,7 +53,7 @@ const files = new Map([
     JSON.stringify({
       frames: {
         'plain.png': frame(2, 2, false, 0, 0, 40, 20),
-        'trimmed.png': frame(2, 30, false, 40, 10, 80, 80),
+        'trimmed.png': { ...frame(2, 30, false, 40, 10, 80, 80), sizeGrid: [2, 4, 6, 8, 0] },
         'rotated.png': frame(60, 4, true, 40, 10, 80, 80),
       },
       meta: { image: 'pack.png', prefix: 'pack/' },
@@ -87,6 +99,16 @@ files.set(
     frames: { 'a.png': frame(2, 2, false, 0, 0, 40, 20) },
     meta: { image: 'half.png', prefix: 'half/', scale: 0.5 },
   }),
+);
+// Steady values add up whatever their phase, and the level of the ramp tells its position.
+for (const name of ['tone', 'mine', 'ours'])
+  files.set(
+    `test/${name}.wav`,
+    wav(1, () => 0.25),
+  );
+files.set(
+  'test/ramp.wav',
+  wav(2, (time) => time / 8),
 );
 if (existsSync(SYSTEM_TTF)) files.set('test/mono.ttf', readFileSync(SYSTEM_TTF));
 

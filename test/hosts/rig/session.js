@@ -4,6 +4,7 @@ const { chromium } = require('playwright-core');
 const { PNG } = require('pngjs');
 const compile = require('./compile');
 const { findChromium } = require('./engines');
+const listen = require('./ear');
 const imitate = require('./platforms');
 const serve = require('./server');
 
@@ -29,14 +30,19 @@ function launch(flags = [], env = process.env) {
 
 /**
  * Starts a host in a browser of its own. In the page, `K` is the package and `rig` works the host. `platform` names one
- * to imitate, `physics` adds LayaAir's, and `before` runs in the page between the engine's script and Keel's.
+ * to imitate, `physics` adds LayaAir's, and `before` runs in the page between the engine's script and Keel's. With
+ * `untouched`, the browser demands a gesture for sound, and nothing that is run in the page counts as one.
  */
 async function open(host, { width = 480, height = 320, entry, flags, touch = false, ...more } = {}) {
-  const { pixelRatio = 1, platform, physics, before, chineseFont = true } = more;
+  const { pixelRatio = 1, platform, physics, before, chineseFont = true, untouched = false } = more;
   entry ??= join(__dirname, `../pages/${host.kind}.mjs`);
   if (!compiled.has(entry)) compiled.set(entry, await compile(host.kind, entry));
   const server = await serve(host, compiled.get(entry), physics);
-  const browser = await launch(flags, chineseFont ? process.env : withoutChineseFont());
+  const policy = untouched ? 'document-user-activation-required' : 'no-user-gesture-required';
+  const browser = await launch(
+    [...(flags ?? []), `--autoplay-policy=${policy}`],
+    chineseFont ? process.env : withoutChineseFont(),
+  );
   const page = await browser.newPage({
     viewport: { width, height },
     hasTouch: touch,
@@ -66,17 +72,39 @@ async function open(host, { width = 480, height = 320, entry, flags, touch = fal
     await page.mouse.move(x, y);
     if (phase !== 'move') await page.mouse[phase]();
   });
+  await page.addInitScript(listen);
+  const devtools = await page.context().newCDPSession(page);
+  await page.exposeFunction('rigInsets', (insets) =>
+    devtools.send('Emulation.setSafeAreaInsetsOverride', { insets }),
+  );
+  /** Playwright's own `evaluate` is a gesture. */
+  async function run(action, argument) {
+    if (!untouched) return page.evaluate(action, argument);
+    const expression = typeof action === 'string' ? action : `(${action})(${JSON.stringify(argument)})`;
+    const { result, exceptionDetails } = await devtools.send('Runtime.evaluate', {
+      expression,
+      awaitPromise: true,
+      returnByValue: true,
+    });
+    if (exceptionDetails) throw new Error(exceptionDetails.exception.description);
+    return result.value;
+  }
   const close = () => browser.close().finally(server.close);
 
   try {
     await page.goto(`${server.origin}/index.html`);
-    if (host.kind === 'cocos')
-      await page.evaluate('System.import("cc").then((cc) => void (window.ccModule = cc))');
-    if (platform) await page.evaluate(imitate, { platform, kind: host.kind });
-    if (before) await page.evaluate(before);
-    await page.addScriptTag({ url: 'page.js' });
+    if (host.kind === 'cocos') await run('System.import("cc").then((cc) => void (window.ccModule = cc))');
+    if (platform) await run(imitate, { platform, kind: host.kind });
+    if (before) await run(before);
+    await run(() =>
+      new Promise((onload, onerror) =>
+        document.head.append(
+          Object.assign(document.createElement('script'), { src: 'page.js', onload, onerror }),
+        ),
+      ).then(() => null),
+    );
     if (errors.length > 0) throw new Error(errors.join('\n'));
-    await page.evaluate(`rig.boot(${width}, ${height})`);
+    await run(`rig.boot(${width}, ${height})`);
   } catch (error) {
     await close();
     throw error;
@@ -96,7 +124,7 @@ async function open(host, { width = 480, height = 320, entry, flags, touch = fal
     shot,
     colors,
     close,
-    run: (action, argument) => page.evaluate(action, argument),
+    run,
   };
 }
 
