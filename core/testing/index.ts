@@ -1,3 +1,4 @@
+import { feelCases } from './contract/feel-cases';
 import { inputCases } from './contract/input-cases';
 import { particleCases } from './contract/particle-cases';
 import { platformCases } from './contract/platform-cases';
@@ -27,4 +28,5 @@ export const hostContract: readonly ContractCase[] = [
   ...platformCases,
   ...soundCases,
   ...uiCases,
+  ...feelCases,
 ];
