@@ -95,7 +95,7 @@ export class CocosSurface extends Surface<Node> {
   }
 
   /** The rectangle is in the design's units. `view` is absent if the UI module is cropped. */
-  protected findSafeCorners(): Point[] {
+  protected safeCorners(): Point[] {
     if (!view) return [];
     const { x, y, width, height } = sys.getSafeAreaRect(false);
     const origin = view.getViewportRect();

@@ -95,7 +95,7 @@ export class LayaSurface extends Surface<Sprite> {
   }
 
   /** The engine knows of no safe area. The corners take the way of a touch, so a stage that is turned is right too. */
-  protected findSafeCorners(): Point[] {
+  protected safeCorners(): Point[] {
     const stage = this.laya.stage as Stage & StageInternals;
     const platform = findMiniGame();
     if (this.laya.LayaEnv.isConch) return [];

@@ -59,8 +59,8 @@ class PlainSurface extends Surface {
   createMount = (onDestroy) => make('mount', null, { onDestroy });
   findCamera = () => this.eye;
   otherCameraOf = () => null;
-  safeCorners = [];
-  findSafeCorners = () => this.safeCorners.map((corner) => ({ ...corner }));
+  corners = [];
+  safeCorners = () => this.corners.map((corner) => ({ ...corner }));
   clip = (size) => (this.clipped = size && { ...size });
   discard = tree.destroy;
 }
@@ -214,15 +214,15 @@ test('a hidden game takes no press, and gives the camera back', () => {
 test('the insets are those of the area that the game has, and are measured again after a while', () => {
   const clock = jest.spyOn(Date, 'now').mockReturnValue(0);
   // All of the 400 × 200 but 60 at the left, 30 at the top and 10 at the bottom.
-  const safeCorners = [
+  const corners = [
     { x: -0.7, y: 0.45 },
     { x: 1, y: -0.35 },
   ];
-  const whole = Object.assign(setUp({}).surface, { safeCorners });
+  const whole = Object.assign(setUp({}).surface, { corners });
   expect(whole.measureInsets()).toEqual({ top: 30, right: 0, bottom: 10, left: 60 });
-  const part = Object.assign(setUp({ place: { in: 'Slot' }, area: 'node' }).surface, { safeCorners });
+  const part = Object.assign(setUp({ place: { in: 'Slot' }, area: 'node' }).surface, { corners });
   expect(part.measureInsets()).toEqual({ top: 10, right: 0, bottom: 0, left: 10 });
-  whole.safeCorners = [];
+  whole.corners = [];
   expect(whole.measureInsets().top).toBe(30);
   clock.mockReturnValue(600);
   expect(whole.measureInsets()).toEqual({ top: 0, right: 0, bottom: 0, left: 0 });

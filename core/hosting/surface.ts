@@ -102,7 +102,7 @@ export abstract class Surface<N> implements Placer<N> {
   /** The camera that draws a node, or null if it is the root's. */
   protected abstract otherCameraOf(node: N): HostCamera | null;
   /** Two opposite corners of the device's safe area in the camera's picture, or none if it is not known. */
-  protected abstract findSafeCorners(): Point[];
+  protected abstract safeCorners(): Point[];
   /** Clips the root to a size from its origin, and has presses hit it there. With null, neither. */
   protected abstract clip(size: Size | null): void;
   /** Destroys a node of Keel's, also while the engine is destroying its siblings. */
@@ -174,7 +174,7 @@ export abstract class Surface<N> implements Placer<N> {
     const { width, height } = this.size;
     const stamp = (Date.now() >> 9) + width * 1e4 + height;
     if (stamp !== this.stamp) {
-      const corners = this.findSafeCorners();
+      const corners = this.safeCorners();
       corners.forEach((corner) => this.locate(corner));
       this.insets = insetsOutside(corners, this.size);
       this.stamp = stamp;

@@ -50,7 +50,7 @@ export class Cocos2Surface extends Surface<Node> {
     return (this.eye = this.cameraOf(group));
   }
 
-  protected findSafeCorners(): Point[] {
+  protected safeCorners(): Point[] {
     const { center, height } = this.cc.visibleRect;
     const safe = this.cc.sys.getSafeAreaRect();
     return [0, 1].map((far) => ({
