@@ -61,3 +61,10 @@ test.each(['{ "keel:a": "1;', '[]', 'null', '{ "version": 1 }'])(
     expect(fs.readFileSync(file, 'utf8')).toBe(text);
   },
 );
+
+test.each(['utf8', 'utf16le'])('a file that an editor saved again as %s with a mark opens', (encoding) => {
+  const file = join(folder, 'game.json');
+  storageIn(file).save('name', '关卡');
+  fs.writeFileSync(file, `\ufeff${fs.readFileSync(file, 'utf8')}`, encoding);
+  expect(storageIn(file).load('name')).toBe('关卡');
+});

@@ -11,6 +11,7 @@ import {
 import { dirname, resolve } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { checkName, errorFrom, messageOf } from '../../core/base/check';
+import { decodeText } from '../../core/base/text-codec';
 import type { HostStore } from '../../core/render/host';
 
 /** @internal A store in one JSON file. Each write goes to a file beside it, which then takes its place. */
@@ -37,14 +38,15 @@ export class FileStore implements HostStore {
 
   /** Nothing is cached, so that two engines on one file do not undo each other's saves. */
   private read(): Map<string, string> {
-    let text: string;
+    let text: string | null;
     try {
-      text = readFileSync(this.path, 'utf8');
+      text = decodeText(readFileSync(this.path));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ENOENT') return new Map();
       throw error;
     }
     try {
+      if (text === null) throw new Error('it is neither UTF-8 nor UTF-16');
       const items = JSON.parse(text) as Record<string, string>;
       const entries = Object.entries(items);
       if (
