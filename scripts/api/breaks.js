@@ -51,7 +51,7 @@ function findBreaks(old, now) {
     const [from, to] = symbols.map((symbol) => checker.getDeclaredTypeOfSymbol(symbol));
     const parameters = symbols.map(({ declarations }) =>
       declarations
-        .find(ts.isTypeAliasDeclaration)
+        .find((node) => ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node))
         ?.typeParameters?.map((node) => checker.getTypeAtLocation(node)),
     );
     problems.push(...comparison.typeParameters(...parameters, name));
