@@ -40,7 +40,10 @@ export class Grip implements Gesture {
 
   press(): void {
     const { path } = this.hit;
-    const target = path.find((each) => each.$catches?.()) ?? path[0];
+    // A disabled widget leaves the press to a view that can scroll it.
+    const target =
+      path.find((each) => each.$catches?.()) ??
+      path.find((each, i) => (i === 0 || each.$scrolls) && each.$isLive());
     this.capture(target ?? null);
   }
 

@@ -67,6 +67,16 @@ test('a press that becomes a scroll is no tap, and the content follows the finge
   expect([list.scroll, taps]).toEqual([120, []]);
 });
 
+test('a drag that starts on a disabled row scrolls, and a tap on one does nothing', () => {
+  const { list, drag, up, tap, run, taps } = withList();
+  for (const row of list.children) row.enabled = false;
+  tap(100, 120);
+  drag(100, 280, 100, 160);
+  run(0.5);
+  up(100, 160);
+  expect([list.scroll, taps]).toEqual([120, []]);
+});
+
 test('a fling glides on while the engine is paused, and a press only stops it', () => {
   const { engine, list, drag, up, tap, run, taps } = withList();
   engine.paused = true;
