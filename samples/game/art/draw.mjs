@@ -1,24 +1,11 @@
 // Draws the game's pictures and font into ../assets/arena. Run it with node after changing it.
-import { createCanvas } from '@napi-rs/canvas';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { PNG } from 'pngjs';
 import { GLYPHS } from './glyphs.mjs';
+import { savePicture } from './save-picture.mjs';
 
 const folder = new URL('../assets/arena/', import.meta.url);
 mkdirSync(folder, { recursive: true });
-
-/** Clear pixels take a neighbour's colour, or filtering would darken the edges in engines with straight alpha. */
-function save(name, width, height, draw) {
-  const context = createCanvas(width, height).getContext('2d');
-  draw(context);
-  const { data } = context.getImageData(0, 0, width, height);
-  for (let at = 0; at < data.length; at += 4) {
-    if (data[at + 3] > 0) continue;
-    const near = [-1, 1, -width, width].map((step) => at + step * 4).find((other) => data[other + 3] > 0);
-    if (near !== undefined) data.copyWithin(at, near, near + 3);
-  }
-  writeFileSync(new URL(name, folder), PNG.sync.write({ width, height, data }));
-}
+const save = (name, ...picture) => savePicture(new URL(name, folder), ...picture);
 
 function neon(context, color, fill, points) {
   context.beginPath();
