@@ -3,15 +3,15 @@ import { runInCanvas } from 'keel-ecs/canvas';
 import { GalleryScene } from '../gallery';
 import { createGame, settings } from '../game';
 import { joinDuel } from '../multiplayer/client';
+import * as puzzle from '../puzzle';
 
 const others: Record<string, ((engine: Engine) => Scene) | undefined> = {
   '?gallery': () => new GalleryScene(),
   '?multiplayer': (engine) => joinDuel(engine, 'ws://127.0.0.1:3000', 'Browser'),
 };
-const createScene = others[location.search] ?? createGame;
-runInCanvas(document.querySelector('canvas')!, {
-  ...settings,
-  assets: '../game/assets',
-  debug: true,
-  createScene,
-});
+const chosen =
+  location.search === '?puzzle'
+    ? { ...puzzle.settings, assets: '../puzzle/assets', createScene: puzzle.createGame }
+    : { ...settings, assets: '../game/assets', createScene: others[location.search] ?? createGame };
+const canvas = Object.assign(document.querySelector('canvas')!, chosen.design);
+runInCanvas(canvas, { ...chosen, debug: true });
