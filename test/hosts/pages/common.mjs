@@ -4,6 +4,8 @@ import { hostContract } from 'keel-ecs/testing';
 import { GalleryScene } from '../../../samples/gallery';
 import * as game from '../../../samples/game';
 import { joinDuel } from '../../../samples/multiplayer/client';
+import * as puzzle from '../../../samples/puzzle';
+import * as puzzleSight from '../../../samples/puzzle/sight.test-kit';
 
 /** Completes a host's rig with what is the same on every host, and publishes it. */
 export function publish(rig) {
@@ -115,7 +117,7 @@ export function publish(rig) {
 
     runContractCase: (name) => hostContract.find((each) => each.name === name).run(contractRig()),
   });
-  Object.assign(window, { K, formats, rig, game, GalleryScene, joinDuel });
+  Object.assign(window, { K, formats, rig, game, GalleryScene, joinDuel, puzzle, puzzleSight });
 }
 
 /** Counts the nodes of a tree. */

@@ -185,7 +185,7 @@ module.exports = function creatorBundle(files, v2) {
     const fields = {
       _name: path,
       _native: '.wav',
-      [v2 ? 'duration' : '_duration']: (data.length - 44) / 88200,
+      [v2 ? 'duration' : '_duration']: (data.length - 44) / data.readUInt32LE(28),
     };
     add(path, 'cc.AudioClip', plain('cc.AudioClip', fields, { native: true }), ['.wav', data]);
   });

@@ -3,6 +3,7 @@ const { join } = require('node:path');
 const { PNG } = require('pngjs');
 
 const ARENA = join(__dirname, '../../../samples/game/assets/arena');
+const PUZZLE = join(__dirname, '../../../samples/puzzle/assets/puzzle');
 const SYSTEM_TTF = '/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf';
 const [RED, GREEN, BLUE, YELLOW] = [0xff0000, 0x00ff00, 0x0000ff, 0xffff00];
 
@@ -40,9 +41,10 @@ const frame = (x, y, rotated, offsetX, offsetY, w, h) => ({
 });
 const card = [RED, GREEN, BLUE, YELLOW];
 
-/** A game's asset folder: the sample's, and pictures in which every mistake shows. */
+/** A game's asset folder: the samples', and pictures in which every mistake shows. */
 const files = new Map([
   ...readdirSync(ARENA).map((name) => [`arena/${name}`, readFileSync(join(ARENA, name))]),
+  ...readdirSync(PUZZLE).map((name) => [`puzzle/${name}`, readFileSync(join(PUZZLE, name))]),
   ['test/card.png', png(40, 40, [0, 0, 40, 40, card])],
   [
     'test/pack.png',
