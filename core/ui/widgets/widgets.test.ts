@@ -56,6 +56,16 @@ test("a disabled button and a menu's background block what is under them, but it
   expect(taps).toEqual([75]);
 });
 
+test('a press does not move a disabled slider', () => {
+  const { show, tap } = playground();
+  const slider = show(new UISlider({ value: 0, width: 200, height: 40, enabled: false }));
+  tap(150, 20);
+  expect(slider.value).toBe(0);
+  slider.enabled = true;
+  tap(100, 20);
+  expect(slider.value).toBe(0.5);
+});
+
 test('a button shows that it is pressed or disabled, by a tint or by its own looks', () => {
   const rig = stage();
   const { show, down, up, run } = playground(rig);
