@@ -20,13 +20,18 @@ export interface LayoutOptions {
   height?: number;
   /** Text wraps to keep the panel within this. */
   maxWidth?: number;
+  /**
+   * Its share of the room that is left along the panel that holds it, beside others that grow; 0 by default.
+   * An outermost one that is pinned grows to the length of the screen, in its own direction.
+   */
+  grow?: number;
 }
 
 const SHARES = { start: 0, center: 0.5, end: 1, stretch: 0, 'space-between': 0 };
 
 /** @internal A row or a column: the part of flexbox that HUDs need. */
 export class FlexLayout {
-  private readonly row: boolean;
+  readonly row: boolean;
   readonly top: number;
   readonly left: number;
   readonly padX: number;
@@ -39,7 +44,8 @@ export class FlexLayout {
     const { padding = 0 } = options;
     const side = (name: 'top' | 'right' | 'bottom' | 'left'): number =>
       checkNumber('padding', typeof padding === 'object' ? (padding[name] ?? 0) : padding, 0);
-    for (const name of ['width', 'height', 'maxWidth'] as const) checkNumber(name, options[name] ?? 0, 0);
+    for (const name of ['width', 'height', 'maxWidth', 'grow'] as const)
+      checkNumber(name, options[name] ?? 0, 0);
     this.row = checkChoice('direction', options.direction ?? 'column', ['row', 'column']) === 'row';
     this.top = side('top');
     this.left = side('left');
@@ -77,6 +83,28 @@ export class FlexLayout {
     }
     out.width = options.width ?? (row ? along : across) + this.padX;
     out.height = options.height ?? (row ? across : along) + this.padY;
+  }
+
+  /** Shares out what the measured children leave of a panel of this size, and lets each do the same with its own. */
+  spread(children: readonly UIElement[], size: Size): void {
+    const { row, gap } = this;
+    const along = row ? 'width' : 'height';
+    let spare = size[along] - (row ? this.padX : this.padY) + gap;
+    let shares = 0;
+    for (let i = 0; i < children.length; i++) {
+      if (!children[i].visible) continue;
+      spare -= children[i].$frame[along] + gap;
+      shares += children[i].$layout?.options.grow ?? 0;
+    }
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i];
+      if (!child.visible || !child.$layout) continue;
+      if (spare > 0 && shares > 0)
+        child.$frame[along] += (spare * (child.$layout.options.grow ?? 0)) / shares;
+      if (this.align === 'stretch')
+        child.$frame[row ? 'height' : 'width'] = row ? size.height - this.padY : size.width - this.padX;
+      child.$spread!();
+    }
   }
 
   /** Places the measured children in a panel of this size, which its own panel may have stretched. */

@@ -2,6 +2,7 @@ import type { Point, Size } from '../base/vec2';
 import type { AssetManager } from '../render/assets/asset-manager';
 import type { Painter } from '../render/sync/painter';
 import type { Absolute } from '../space/transform';
+import type { FlexLayout } from './flex-layout';
 import type { UIPanel } from './ui-panel';
 
 /** What a `UIPanel` can hold: a `UIText`, a widget or another panel. */
@@ -14,6 +15,10 @@ export interface UIElement {
   readonly $frame: Point & Size;
   /** @internal Sets the size of `$frame`, given the most width that it may take. */
   $measure(assets: AssetManager | null, limit: number): void;
+  /** @internal Only a panel has these two. It is told when `$frame` has its final size. */
+  readonly $layout?: FlexLayout;
+  /** @internal */
+  $spread?(): void;
   /** @internal Paints it with its top left at `at`, in the space of `world`. */
   $paint(painter: Painter, world: Absolute, at: Point): void;
   /** @internal Gives back its assets. */

@@ -67,7 +67,7 @@ export class UIPanel extends Drawable implements UIElement {
 
   constructor(options: UIPanelOptions = {}) {
     super({ ...options, layer: options.layer ?? 'ui' });
-    const { direction, padding, gap, alignItems, justifyContent, width, height, maxWidth } = options;
+    const { direction, padding, gap, alignItems, justifyContent, width, height, maxWidth, grow } = options;
     this.$layout = new FlexLayout({
       direction,
       padding,
@@ -77,6 +77,7 @@ export class UIPanel extends Drawable implements UIElement {
       width,
       height,
       maxWidth,
+      grow,
     });
     this.positioning = checkChoice('positioning', options.positioning ?? 'screen', ['screen', 'transform']);
     this.anchor = new Vec2(options.anchor?.x, options.anchor?.y);
@@ -170,8 +171,7 @@ export class UIPanel extends Drawable implements UIElement {
     const world = super.$absolute(pass);
     if (this.positioning === 'transform' || this.entity === null) return world;
     const { pinned } = this.$scratch;
-    const viewport = this.use(ViewportKey);
-    const visible = this.safeArea ? viewport.safeArea : viewport.visible;
+    const visible = this.$screen();
     pinned.x = visible.x + visible.width * this.anchor.x;
     pinned.y = visible.y + visible.height * this.anchor.y;
     pinned.tint = world.tint;
@@ -190,6 +190,11 @@ export class UIPanel extends Drawable implements UIElement {
   $origin(assets: AssetManager | null): Point {
     const { origin } = this.$scratch;
     this.$measure(assets, Infinity);
+    if (this.layout.grow && this.positioning === 'screen' && this.$layer !== null) {
+      const side = this.$layout.row ? 'width' : 'height';
+      this.$frame[side] = Math.max(this.$frame[side], this.$screen()[side]);
+    }
+    this.$spread();
     origin.x = this.offset.x - this.anchor.x * this.$frame.width;
     origin.y = this.offset.y - this.anchor.y * this.$frame.height;
     return origin;
@@ -203,6 +208,17 @@ export class UIPanel extends Drawable implements UIElement {
   /** @internal */
   $measure(assets: AssetManager | null, limit: number): void {
     this.$layout.measure(this.$children, assets, limit, this.$frame);
+  }
+
+  /** @internal */
+  $spread(): void {
+    this.$layout.spread(this.$children, this.$frame);
+  }
+
+  /** @internal What it is pinned to. */
+  $screen(): Readonly<Rect> {
+    const viewport = this.use(ViewportKey);
+    return this.safeArea ? viewport.safeArea : viewport.visible;
   }
 
   /** @internal Places the measured children. */

@@ -5,7 +5,7 @@ import type { UIElement } from '../ui-element';
 import { UIScrollView } from './scroll-view';
 import { rootOf, type WidgetOptions } from './widget';
 
-/** Starting values of a `UIList`. It needs a `width` and a `height`. */
+/** Starting values of a `UIList`. It needs a `width` and a `height`, but may `grow` in place of its length. */
 export interface UIListOptions<Row extends UIElement> extends Omit<
   WidgetOptions,
   'children' | 'alignItems' | 'justifyContent'
@@ -30,8 +30,9 @@ export class UIList<Row extends UIElement = UIElement> extends UIScrollView {
 
   constructor(options: UIListOptions<Row>) {
     super(options);
+    const grown = options.grow && (this.$isRow ? 'width' : 'height');
     for (const side of ['width', 'height', 'rowSize'] as const)
-      checkPositive(`The ${side} of a list`, options[side]);
+      if (side !== grown) checkPositive(`The ${side} of a list`, options[side]);
     for (const name of ['createRow', 'bindRow'] as const)
       if (typeof options[name] !== 'function')
         throw new TypeError(`${name} must be a function, but is ${show(options[name])}.`);
@@ -69,10 +70,10 @@ export class UIList<Row extends UIElement = UIElement> extends UIScrollView {
   /** @internal The game's code runs here and not while it is drawn, so that it runs with no host too. */
   $settle(): void {
     const { rows, source, pitch, $motion: motion } = this;
-    const view = (this.$isRow ? this.layout.width : this.layout.height) ?? 0;
+    this.$router!.layOut(rootOf(this));
+    const view = this.$isRow ? this.$frame.width : this.$frame.height;
     const size = Math.min(this.total, Math.ceil(view / pitch) + 1);
     if (size > MAX_ROWS) throw new RangeError(`A list may show ${MAX_ROWS} rows at once, not ${size}.`);
-    this.$router!.layOut(rootOf(this));
     if (size !== rows.length) this.refresh();
     while (rows.length > size) this.remove(rows.pop()!.row);
     while (rows.length < size) rows.push({ row: this.add(source.createRow()), index: -1, isStale: true });
@@ -104,6 +105,12 @@ export class UIList<Row extends UIElement = UIElement> extends UIScrollView {
     content.height = isRow ? this.layout.height! : length;
     for (const { row } of this.rows)
       row.$measure(assets, isRow ? this.source.rowSize : content.width - layout.padX);
+  }
+
+  /** @internal */
+  override $spreadContent(): void {
+    this.$place();
+    for (const { row } of this.rows) row.$spread?.();
   }
 
   /** @internal */

@@ -18,7 +18,7 @@ const OVERHANG = 32;
 
 /**
  * A window on children that are longer than it, which is dragged and flung along its `direction`. It needs a `height`,
- * or as a row a `width`.
+ * or as a row a `width`, unless it may `grow`.
  */
 export class UIScrollView extends UIWidget {
   /** @internal */
@@ -36,7 +36,7 @@ export class UIScrollView extends UIWidget {
   constructor(options: WidgetOptions) {
     super(options);
     const side = this.$isRow ? 'width' : 'height';
-    checkNumber(`The ${side} of a scroll view`, options[side], 0);
+    checkNumber(`The ${side} of a scroll view`, options[side] ?? (options.grow ? 0 : undefined), 0);
   }
 
   /** The pixels by which it is scrolled. Setting it stops a fling. */
@@ -103,10 +103,16 @@ export class UIScrollView extends UIWidget {
 
   /** @internal */
   override $measure(assets: AssetManager | null, limit: number): void {
-    const { $frame: frame, $content: content, $motion: motion, layout } = this;
-    this.$measureContent(assets, this.$isRow ? Infinity : limit);
-    frame.width = layout.width ?? content.width;
-    frame.height = layout.height ?? content.height;
+    const { $frame: frame, $content: content, $isRow: isRow, layout } = this;
+    this.$measureContent(assets, isRow ? Infinity : limit);
+    frame.width = layout.width ?? (isRow && layout.grow ? 0 : content.width);
+    frame.height = layout.height ?? (!isRow && layout.grow ? 0 : content.height);
+  }
+
+  /** @internal */
+  override $spread(): void {
+    const { $frame: frame, $content: content, $motion: motion } = this;
+    this.$spreadContent();
     motion.most = Math.max(0, this.$isRow ? content.width - frame.width : content.height - frame.height);
     if (this.hasJumped) motion.jump(motion.confine(motion.offset));
     this.hasJumped = false;
@@ -122,10 +128,16 @@ export class UIScrollView extends UIWidget {
   }
 
   /** @internal */
-  override $place(): void {
-    const { $frame: frame, $content: content, $isRow: isRow, $children: children } = this;
+  $spreadContent(): void {
+    const { $frame: frame, $content: content, $isRow: isRow } = this;
     content.width = isRow ? Math.max(content.width, frame.width) : frame.width;
     content.height = isRow ? frame.height : Math.max(content.height, frame.height);
+    this.$layout.spread(this.$children, content);
+  }
+
+  /** @internal */
+  override $place(): void {
+    const { $content: content, $isRow: isRow, $children: children } = this;
     this.$layout.place(children, content);
     for (let i = 0; i < children.length; i++) children[i].$frame[isRow ? 'x' : 'y'] -= this.$motion.offset;
   }

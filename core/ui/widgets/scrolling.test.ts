@@ -227,3 +227,27 @@ test('bad settings are refused by name', () => {
   );
   expect(() => (withList().list.count = -1)).toThrow('The count of a list');
 });
+
+test('a list grows into the room that a page has left, and follows the safe area', () => {
+  const { host, scene, frame } = stage();
+  const page = scene.createEntity().add(new UIPanel({ grow: 1, gap: 10, padding: 5 }));
+  page.panel({ height: 100 });
+  const body = page.panel({ grow: 3 });
+  const footer = page.panel({ height: 30, grow: 1 });
+  const options = {
+    width: 100,
+    grow: 1,
+    count: 50,
+    rowSize: 20,
+    createRow: () => new UIPanel(),
+    bindRow() {},
+  };
+  const list = body.add(new UIList(options));
+  const sizes = () => (
+    frame(),
+    [list.getBounds().height, list.maxScroll, list.children.length, footer.getBounds().height]
+  );
+  expect(sizes()).toEqual([360, 640, 19, 150]);
+  host.insets = { top: 60, right: 0, bottom: 20, left: 0 };
+  expect(sizes()).toEqual([300, 700, 16, 130]);
+});

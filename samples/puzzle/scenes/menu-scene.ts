@@ -1,11 +1,10 @@
-import { AudioKey, fadeToScene, Scene, UIButton, UIImage, UIList, UIPanel, ViewportKey } from 'keel-ecs';
+import { AudioKey, fadeToScene, Scene, UIButton, UIImage, UIList, UIPanel } from 'keel-ecs';
 import { ASSETS, PICTURES, SOUNDS } from '../assets';
 import { LEVELS } from '../levels';
 import { ProfileKey, wordsOf } from '../profile';
 import { addWallpaper, BUTTON, COLORS, LABEL, TITLE } from '../theme';
 
 const WIDTH = 460;
-const HEADER_HEIGHT = 170;
 
 class LevelRow extends UIButton {
   private readonly caption = this.text('', LABEL);
@@ -33,7 +32,6 @@ class LevelRow extends UIButton {
 
 export class MenuScene extends Scene {
   override preload = ASSETS;
-  private stopResizing?: () => void;
 
   constructor() {
     super({ name: 'Menu' });
@@ -45,10 +43,10 @@ export class MenuScene extends Scene {
     addWallpaper(this);
 
     const page = this.createEntity('Menu').add(
-      new UIPanel({ anchor: { x: 0.5, y: 0 }, alignItems: 'center' }),
+      new UIPanel({ anchor: { x: 0.5, y: 0 }, alignItems: 'center', grow: 1 }),
     );
     const header = page.panel({
-      height: HEADER_HEIGHT,
+      height: 170,
       gap: 6,
       alignItems: 'center',
       justifyContent: 'center',
@@ -58,10 +56,9 @@ export class MenuScene extends Scene {
     tally.add(new UIImage({ texture: PICTURES.star, width: 36, height: 36 }));
     tally.text(`${stars.reduce((sum, each) => sum + each, 0)} / ${3 * LEVELS.length}`, LABEL);
 
-    const heightLeft = (): number => this.use(ViewportKey).safeArea.height - HEADER_HEIGHT;
     const list: UIList<LevelRow> = new UIList({
       width: WIDTH,
-      height: heightLeft(),
+      grow: 1,
       count: LEVELS.length,
       rowSize: 96,
       gap: 12,
@@ -69,15 +66,10 @@ export class MenuScene extends Scene {
       bindRow: (row, index) => row.show(words.level(index + 1), index <= stars.length, stars[index] ?? 0),
     });
     page.add(list).scrollToRow(Math.max(0, stars.length - 2));
-    this.stopResizing = this.engine.events.on('resize', () => list.setLayout({ height: heightLeft() }));
   }
 
   override onStart(): void {
     this.use(AudioKey).playMusic(SOUNDS.music, { volume: 0.5, fade: 1 });
-  }
-
-  override unload(): void {
-    this.stopResizing?.();
   }
 
   private play(index: number): void {
