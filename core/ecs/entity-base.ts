@@ -167,7 +167,7 @@ export abstract class EntityBase {
     for (const component of this.components) this.removeComponent(component);
   }
 
-  /** Tells reactive queries that these components changed. Drawing never needs it. */
+  /** Tells reactive queries that these components changed, and still layers that this branch did. */
   markDirty(...components: Component[]): void {
     for (const component of components) {
       if (component.entity !== (this as EntityBase)) {
@@ -177,5 +177,6 @@ export abstract class EntityBase {
       }
       this.scene.$changes.mark(component);
     }
+    this.$store?.touched?.(this as EntityBase as Entity);
   }
 }

@@ -35,6 +35,7 @@ export class HierarchyComponent extends Component {
       if (children[children.length - 1] === child) {
         children.pop();
         child.$parent = null;
+        child.$home.touched?.(child);
       }
     }
     unlink(this.entity);
@@ -71,6 +72,7 @@ function unlink(child: Entity): void {
   const siblings = child.$parent?.getComponent(HierarchyComponent)?.$children;
   if (siblings) removeFrom(siblings, child);
   child.$parent = null;
+  if (!child.isDestroyed) child.$store?.touched?.(child);
 }
 
 function checkLink(child: Entity, parent: Entity): void {
@@ -93,5 +95,6 @@ export function setParent(child: Entity, parent: Entity | null, index = Infinity
   }
   unlink(child);
   child.$parent = parent;
+  child.$home.links++;
   parent.get(HierarchyComponent).$children.splice(index, 0, child);
 }

@@ -42,6 +42,10 @@ export class Store {
   errors = new ErrorBoundary();
   /** Set in debug mode: reports what may surprise a game that comes from another library. */
   warn: ((row: string, problem: string) => void) | null = null;
+  /** Hears of each entity that is switched on or off, given another parent, or marked dirty. */
+  touched: ((entity: Entity) => void) | null = null;
+  /** Grows whenever an entity is given a parent. */
+  links = 0;
   nextId = 1;
   count = 0;
   /** Grows with each change of an entity's `updateOrder`. While it is 0, no list needs sorting. */
@@ -213,6 +217,7 @@ export class Store {
     if (((entity.$flags & flag) !== 0) === on) return;
     entity.$flags ^= flag;
     if (entity.$flags & DESTROYED) return;
+    this.touched?.(entity);
     const depth = this.begin();
     this.relist(entity);
     if (flag === ACTIVE) this.emit('entity:activeChanged', entity, undefined, { active: on });

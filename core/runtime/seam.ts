@@ -71,6 +71,11 @@ export function listingOf(entity: Entity): number {
   return entity.$flags & -LISTED;
 }
 
+/** @internal Sets who hears of each entity that is switched on or off, given another parent, or marked dirty. */
+export function hearTouches(scene: Scene, hear: (entity: Entity) => void): void {
+  scene.$store.touched = hear;
+}
+
 /** @internal Whether a scene is being torn down, so that nothing more should start in it. */
 export function isEnding(scene: Scene): boolean {
   return scene.$state === 'ending';
