@@ -4,6 +4,7 @@ import { LISTED } from './entity-state';
 import type { Condition, Matcher } from './matcher';
 import type { Watcher } from './notices';
 import { type Instances, Query } from './query';
+import { type Grid, spatial } from './spatial-slot';
 import type { Store } from './store';
 
 function idsOf(types: ComponentType[]): number[] {
@@ -14,6 +15,7 @@ function idsOf(types: ComponentType[]): number[] {
 export class QueryCache {
   private readonly lists = new Map<string, EntityList>();
   private readonly root = new Query<Component[]>(this, [], { all: [], any: [], none: [] });
+  private readonly grids = new Map<EntityList, Grid | undefined>();
   private stableOrder = false;
 
   /** @internal */
@@ -60,6 +62,12 @@ export class QueryCache {
       }
     }
     return list;
+  }
+
+  /** @internal Undefined in a game that has no `Transform`. */
+  gridFor(list: EntityList): Grid | undefined {
+    if (!this.grids.get(list)) this.grids.set(list, spatial.createGrid?.(this.store.scene, list.condition));
+    return this.grids.get(list);
   }
 
   /** @internal Makes every list, present or future, keep the order in which its entities joined. */

@@ -1,4 +1,5 @@
 import type { Visit } from '../base/error-boundary';
+import type { Point } from '../base/vec2';
 import { type Component, type ComponentType, infoOf } from './component';
 import type { Entity } from './entity';
 import type { EntityList } from './entity-list';
@@ -6,6 +7,7 @@ import type { Condition } from './matcher';
 import type { Chunks } from './packed/chunks';
 import type { ChunkOf } from './packed/fields';
 import type { QueryCache } from './query-cache';
+import type { Grid } from './spatial-slot';
 
 /** The instance types of a list of component classes. */
 export type Instances<Types extends readonly ComponentType[]> = {
@@ -26,6 +28,7 @@ export class Query<Components extends readonly Component[] = []> {
   private readonly ids: number[];
   private members: EntityList | null = null;
   private chunks: Chunks | null = null;
+  private grid: Grid | undefined = undefined;
 
   /** @internal */
   constructor(
@@ -90,6 +93,18 @@ export class Query<Components extends readonly Component[] = []> {
    */
   eachChunk(visit: (count: number, ...args: [...ChunksOf<Components>, readonly Entity[]]) => void): void {
     (this.chunks ??= this.findChunks()).each(visit as unknown as Visit);
+  }
+
+  /**
+   * Visits the matching entities whose `Transform` lies within `radius` of a point of the world, oldest first.
+   * It allocates nothing. One that stops matching meanwhile is passed over.
+   */
+  eachNear(center: Point, radius: number, visit: (entity: Entity) => void): void {
+    (this.grid || this.findGrid())?.each(center, radius, visit);
+  }
+
+  private findGrid(): Grid | undefined {
+    return (this.grid = this.cache.gridFor(this.list));
   }
 
   private narrow(kind: 'all' | 'none', types: readonly ComponentType[], at: number): Query<Components> {

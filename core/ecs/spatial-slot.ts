@@ -1,10 +1,15 @@
+import { checkNumber } from '../base/check';
 import type { Point } from '../base/vec2';
 import type { Scene, Transform } from '../upward';
 import type { ComponentType } from './component';
 import type { Entity } from './entity';
+import type { Condition } from './matcher';
 
-interface Grid {
+/** @internal Finds entities by their place. */
+export interface Grid {
+  all(center: Point, radius: number): Entity[];
   find(center: Point, radius: number, test?: (entity: Entity) => boolean): Entity | null;
+  each(center: Point, radius: number, visit: (entity: Entity) => void): void;
 }
 
 /**
@@ -13,5 +18,12 @@ interface Grid {
  */
 export const spatial: {
   transform: ComponentType<Transform> | null;
-  gridOf: ((scene: Scene) => Grid) | null;
-} = { transform: null, gridOf: null };
+  createGrid: ((scene: Scene, condition: Condition | null) => Grid) | null;
+} = { transform: null, createGrid: null };
+
+/** @internal */
+export function checkArea(x: number, y: number, radius: number): void {
+  checkNumber('The x of an area', x);
+  checkNumber('The y of an area', y);
+  checkNumber('The radius of an area', radius, 0);
+}

@@ -1,4 +1,4 @@
-import { checkInteger, checkNumber, show } from '../base/check';
+import { checkInteger, show } from '../base/check';
 import { type AnyClass, nameOf } from '../base/class-data';
 import type { Point } from '../base/vec2';
 import type { ComponentType } from '../ecs/component';
@@ -10,7 +10,7 @@ import { Matcher } from '../ecs/matcher';
 import type { Instances, Query } from '../ecs/query';
 import { QueryCache } from '../ecs/query-cache';
 import { ChangeLog, ReactiveQuery, type ReactiveQueryConfig } from '../ecs/reactive-query';
-import { spatial } from '../ecs/spatial-slot';
+import { checkArea, type Grid, spatial } from '../ecs/spatial-slot';
 import { Store } from '../ecs/store';
 import type { Scene } from './scene';
 
@@ -34,6 +34,8 @@ export abstract class SceneEntities {
   readonly $queries = new QueryCache(this.$store);
   /** @internal */
   readonly $changes = new ChangeLog();
+  /** @internal */
+  $grid: Grid | null = null;
   /** Resolves handles. */
   readonly handleManager: HandleManager = this.$store.lookup.handles;
   /** Knows the `@entityRef` fields. */
@@ -163,17 +165,18 @@ export abstract class SceneEntities {
 
   /** The enabled entities whose `Transform` lies within `radius` of a point of the world, oldest first. */
   queryArea(center: Point, radius: number): Entity[] {
-    const found = new Set<Entity>();
-    this.findInArea(center, radius, (entity) => !found.add(entity));
-    return Array.from(found).sort((a, b) => a.id - b.id);
+    return (this.$grid ?? this.$findGrid(center, radius))?.all(center, radius) ?? [];
   }
 
   /** The oldest entity of `queryArea` that passes `test`, or null. It builds no array. */
   findInArea(center: Point, radius: number, test?: (entity: Entity) => boolean): Entity | null {
-    checkNumber('The x of an area', center.x);
-    checkNumber('The y of an area', center.y);
-    checkNumber('The radius of an area', radius, 0);
-    return spatial.gridOf?.(this.$store.scene).find(center, radius, test) ?? null;
+    return (this.$grid ?? this.$findGrid(center, radius))?.find(center, radius, test) ?? null;
+  }
+
+  /** @internal Null in a game that has no `Transform`. */
+  $findGrid(center: Point, radius: number): Grid | null {
+    checkArea(center.x, center.y, radius);
+    return (this.$grid = spatial.createGrid?.(this.$store.scene, null) ?? null);
   }
 
   /** Makes a query that can be narrowed to the components marked dirty in this frame. */

@@ -83,11 +83,16 @@ export function invertPose<T extends Point>(pose: Pose, point: Point, out: T): T
 
 /** `child` as seen from the parent's parent. Scales multiply, so nothing is ever skewed. `out` may be `child`. */
 export function composePoses(parent: Pose, child: Pose, out: Pose): void {
-  applyPose(parent, child, out);
+  const { rotation, scaleX, scaleY } = parent;
+  const x = child.x * scaleX;
+  const y = child.y * scaleY;
+  const { x: c, y: s } = axis.angle === rotation ? axis : axisOf(parent);
+  out.x = parent.x + x * c - y * s;
+  out.y = parent.y + x * s + y * c;
   // A mirror turns the other way.
-  out.rotation = parent.rotation + (parent.scaleX * parent.scaleY < 0 ? -child.rotation : child.rotation);
-  out.scaleX = parent.scaleX * child.scaleX;
-  out.scaleY = parent.scaleY * child.scaleY;
+  out.rotation = rotation + (scaleX * scaleY < 0 ? -child.rotation : child.rotation);
+  out.scaleX = scaleX * child.scaleX;
+  out.scaleY = scaleY * child.scaleY;
 }
 
 /** The reverse of `composePoses`. `out` may be `composed`. */

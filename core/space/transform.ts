@@ -7,7 +7,7 @@ import { spatial } from '../ecs/spatial-slot';
 import { saveBuiltIn } from '../saves/serializable';
 import { multiplyColors } from '../base/color';
 import { composePoses, PlainPose, type Pose, takePose } from './pose';
-import { gridOf } from './spatial-index';
+import { Grid } from './spatial-index';
 
 /** What a `Transform` comes to once its ancestors are applied. */
 export interface AbsoluteTransform extends Pose {
@@ -51,6 +51,8 @@ export class Transform extends Component {
   readonly $absolute = new Absolute();
   /** @internal The pass in which `$absolute` was last brought up to date. */
   $pass = 0;
+  /** @internal That of its entity's parent, when that was last looked for. */
+  $above: Transform | null = null;
 
   constructor(x?: number, y?: number);
   constructor(from: Point | TransformOptions);
@@ -113,7 +115,7 @@ export class Transform extends Component {
 ECSComponent('Transform')(Transform);
 saveBuiltIn(Transform, 'Transform', ['position', 'rotation', 'scale', 'tint', 'alpha', 'visible']);
 spatial.transform = Transform;
-spatial.gridOf = (scene) => gridOf(scene, Transform);
+spatial.createGrid = (scene, condition) => new Grid(scene, Transform, condition);
 
 /** @internal Writes `world` to `out`, with the tint and alpha of something that it holds applied. */
 export function tinted(world: Absolute, own: { tint: number; alpha: number }, out: Absolute): Absolute {
@@ -142,7 +144,8 @@ export function absoluteOf(entity: Entity, pass: number): Absolute {
   return entity.$flags & LISTED ? inherited : tinted(inherited, ORIGIN, hidden);
 }
 
-function refresh(transform: Transform, entity: Entity | null, pass: number): Absolute {
+/** @internal Brings a transform's `$absolute` up to date. */
+export function refresh(transform: Transform, entity: Entity | null, pass: number): Absolute {
   const { position, scale, $absolute: out } = transform;
   transform.$pass = pass;
   out.x = position.x;
@@ -152,13 +155,16 @@ function refresh(transform: Transform, entity: Entity | null, pass: number): Abs
   out.scaleY = scale.y;
   out.tint = transform.tint;
   out.alpha = transform.alpha;
-  out.visible = transform.visible && (entity === null || (entity.$flags & LISTED) !== 0);
-  if (entity === null || entity.$parent === null) return out;
+  out.visible = transform.visible && (!entity || (entity.$flags & LISTED) !== 0);
+  const parent = entity && entity.$parent;
+  if (!parent) return out;
 
-  const parent = absoluteOf(entity.$parent, pass);
-  composePoses(parent, out, out);
-  out.tint = multiplyColors(parent.tint, out.tint);
-  out.alpha *= parent.alpha;
-  out.visible &&= parent.visible;
+  let above = transform.$above;
+  if (!above || above.entity !== parent) above = transform.$above = parent.getComponent(Transform);
+  const outer = above && pass !== 0 && above.$pass === pass ? above.$absolute : absoluteOf(parent, pass);
+  composePoses(outer, out, out);
+  if (outer.tint !== 0xffffff) out.tint = multiplyColors(outer.tint, out.tint);
+  out.alpha *= outer.alpha;
+  out.visible &&= outer.visible;
   return out;
 }
