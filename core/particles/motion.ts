@@ -2,21 +2,15 @@
 import { exp, turn } from '../base/portable-math';
 import type { Effect } from './effect';
 import {
-  AGE,
   EXTRA,
-  LIFETIME,
-  MOTION,
   ORBIT_ANGLE,
   ORBIT_SPEED,
   ORIGIN_X,
   ORIGIN_Y,
   type ParticleData,
+  PLACES,
   RADIAL,
   TANGENTIAL,
-  VX,
-  VY,
-  X,
-  Y,
 } from './particle-data';
 
 /** @internal A stretch of time, in an object so that passing it boxes no number. */
@@ -39,12 +33,15 @@ export class Step {
 
 /** @internal Ages and moves the particles from `from` on. Returns the index of the first that died, or −1. */
 export function advance(data: ParticleData, from: number, effect: Effect, step: Step): number {
+  const { MOTION, X, Y, VX, VY, AGE, LIFETIME } = PLACES;
   const { motion, extra } = data;
   const { gravity, accelerates } = effect;
   step.prepare(effect);
   const { dt, keep, glide, fall } = step;
   const gravityX = gravity.x;
   const gravityY = gravity.y;
+  const changesX = accelerates || keep !== 1 || gravityX !== 0;
+  const changesY = accelerates || keep !== 1 || gravityY !== 0;
   let firstDead = -1;
   for (let i = from, m = from * MOTION, count = data.count; i < count; i++, m += MOTION) {
     let ax = gravityX;
@@ -63,10 +60,10 @@ export function advance(data: ParticleData, from: number, effect: Effect, step: 
     const vy = motion[m + VY];
     motion[m + X] = x + vx * glide + ax * fall;
     motion[m + Y] = y + vy * glide + ay * fall;
-    motion[m + VX] = vx * keep + ax * glide;
-    motion[m + VY] = vy * keep + ay * glide;
+    if (changesX) motion[m + VX] = vx * keep + ax * glide;
+    if (changesY) motion[m + VY] = vy * keep + ay * glide;
     motion[m + AGE] += dt;
-    if (!(motion[m + AGE] < motion[m + LIFETIME]) && firstDead < 0) firstDead = i;
+    if (firstDead < 0 && !(motion[m + AGE] < motion[m + LIFETIME])) firstDead = i;
   }
   if (effect.orbit !== null) placeOnOrbits(data, from);
   return firstDead;
@@ -75,6 +72,7 @@ export function advance(data: ParticleData, from: number, effect: Effect, step: 
 const unit = { angle: 0.5, x: 0.5, y: 0.5 };
 
 function placeOnOrbits({ motion, extra, count }: ParticleData, from: number): void {
+  const { MOTION, X, Y, VX, VY, AGE, LIFETIME } = PLACES;
   for (let m = from * MOTION, e = from * EXTRA; m < count * MOTION; m += MOTION, e += EXTRA) {
     const speed = extra[e + ORBIT_SPEED];
     const outward = extra[e + TANGENTIAL] / motion[m + LIFETIME];

@@ -39,6 +39,9 @@ export const OWN_DATA = 8;
 /** −1 if its picture is flipped top to bottom before it is turned, or else 1. */
 export const FLIP = 9;
 
+/** For hot loops to copy: without a JIT, a local is read three times as fast as a module's constant. */
+export const PLACES = { MOTION, X, Y, VX, VY, AGE, LIFETIME, LOOK, SCALE, ALPHA, RED, GREEN, BLUE, ROTATION };
+
 /** @internal The live particles of one effect, packed at the front. */
 export class ParticleData {
   count = 0;
@@ -65,9 +68,9 @@ export class ParticleData {
   remove(index: number): void {
     const last = --this.count;
     const { motion, look, extra } = this;
-    for (let k = 0; k < MOTION; k++) motion[index * MOTION + k] = motion[last * MOTION + k];
-    for (let k = 0; k < LOOK; k++) look[index * LOOK + k] = look[last * LOOK + k];
-    for (let k = 0; k < EXTRA; k++) extra[index * EXTRA + k] = extra[last * EXTRA + k];
+    motion.copyWithin(index * MOTION, last * MOTION, (last + 1) * MOTION);
+    look.copyWithin(index * LOOK, last * LOOK, (last + 1) * LOOK);
+    extra.copyWithin(index * EXTRA, last * EXTRA, (last + 1) * EXTRA);
   }
 }
 

@@ -3,7 +3,7 @@ import { Birth, initialize } from './birth';
 import type { Effect } from './effect';
 import type { Particle } from './emitter-config';
 import { advance, Step } from './motion';
-import { AGE, LIFETIME, MOTION, ParticleData, ParticleView, X, Y } from './particle-data';
+import { MOTION, ParticleData, ParticleView, PLACES, X, Y } from './particle-data';
 
 /** @internal The live particles of one effect, and those of the effect that their deaths release. */
 export class ParticleField {
@@ -96,8 +96,10 @@ export class ParticleField {
       firstDead = from;
     }
     if (firstDead < 0) return;
+    const { MOTION: size, AGE, LIFETIME } = PLACES;
+    const { motion } = data;
     for (let i = firstDead; i < data.count;) {
-      if (data.motion[i * MOTION + AGE] < data.motion[i * MOTION + LIFETIME]) i++;
+      if (motion[i * size + AGE] < motion[i * size + LIFETIME]) i++;
       else this.bury(i);
     }
   }

@@ -4,40 +4,19 @@ import { writeUv } from '../render/sync/sprite-batch';
 import type { Absolute } from '../space/transform';
 import { CURVE_STEPS } from './config-values';
 import type { Effect } from './effect';
-import {
-  AGE,
-  ALPHA,
-  BLUE,
-  EXTRA,
-  FADE,
-  FLIP,
-  FRAME,
-  GREEN,
-  LIFETIME,
-  LOOK,
-  MOTION,
-  OWN_SCALE,
-  type ParticleData,
-  RED,
-  ROTATION,
-  SCALE,
-  VX,
-  VY,
-  X,
-  Y,
-} from './particle-data';
+import { EXTRA, FADE, FLIP, FRAME, OWN_SCALE, type ParticleData, PLACES } from './particle-data';
 
 const TURN_STEPS = 4096;
 const QUARTER = TURN_STEPS / 4;
-let sines: Float32Array | null = null;
+let sines: Float64Array | null = null;
 
-function makeSines(): Float32Array {
-  return new Float32Array(TURN_STEPS + QUARTER).map((_, i) => Math.sin((i * 2 * Math.PI) / TURN_STEPS));
+function makeSines(): Float64Array {
+  return new Float64Array(TURN_STEPS + QUARTER).map((_, i) => Math.sin((i * 2 * Math.PI) / TURN_STEPS));
 }
 
 /** @internal Each frame's left, top, width and height around the anchor, for a particle of scale 1. */
-export function frameBoxes(effect: Effect, regions: readonly Region[]): Float32Array {
-  const boxes = new Float32Array(regions.length * 4);
+export function frameBoxes(effect: Effect, regions: readonly Region[]): Float64Array {
+  const boxes = new Float64Array(regions.length * 4);
   regions.forEach((region, i) => {
     const unit = effect.size === null ? 1 : 1 / region.sourceWidth;
     const left = region.offsetX - effect.anchor.x * region.sourceWidth;
@@ -55,7 +34,7 @@ export interface QuadSource {
   readonly data: ParticleData;
   readonly effect: Effect;
   readonly regions: readonly Region[];
-  readonly boxes: Float32Array;
+  readonly boxes: Float64Array;
 }
 
 /**
@@ -69,6 +48,7 @@ export function writeQuads(
   source: QuadSource,
   world: Absolute,
 ): void {
+  const { MOTION, X, Y, VX, VY, AGE, LIFETIME, LOOK, SCALE, ALPHA, RED, GREEN, BLUE, ROTATION } = PLACES;
   const table = (sines ??= makeSines());
   const { effect, regions, boxes } = source;
   const { motion, look, extra, mirrored } = source.data;
@@ -89,24 +69,28 @@ export function writeQuads(
   const yx = -worldSin * world.scaleY;
   const yy = worldCos * world.scaleY;
   const steps = TURN_STEPS / (2 * Math.PI);
+  const lastStep = TURN_STEPS - 1;
+  const quarter = QUARTER;
+  const stride = QUAD_FLOATS;
+  const isCurved = scaleTable !== null || alphaTable !== null || colorTables !== null;
 
   for (
     let i = 0, at = 0, m = first * MOTION, l = first * LOOK;
     i < count;
-    i++, at += QUAD_FLOATS, m += MOTION, l += LOOK
+    i++, at += stride, m += MOTION, l += LOOK
   ) {
     const age = motion[m + AGE];
     let life = age / motion[m + LIFETIME];
     if (!(life < 1)) life = 1;
-    const sample = (life * CURVE_STEPS) | 0;
+    const sample = isCurved ? (life * CURVE_STEPS) | 0 : 0;
     let scale = look[l + SCALE] + look[l + SCALE + 1] * life;
     let alpha = (look[l + ALPHA] + look[l + ALPHA + 1] * life) * opacity;
     let red = (look[l + RED] + look[l + RED + 1] * life) * tintR;
     let green = (look[l + GREEN] + look[l + GREEN + 1] * life) * tintG;
     let blue = (look[l + BLUE] + look[l + BLUE + 1] * life) * tintB;
-    if (scaleTable !== null) scale *= scaleTable[sample];
-    if (alphaTable !== null) alpha *= alphaTable[sample];
-    if (colorTables !== null) {
+    if (scaleTable) scale *= scaleTable[sample];
+    if (alphaTable) alpha *= alphaTable[sample];
+    if (colorTables) {
       red *= colorTables[0][sample];
       green *= colorTables[1][sample];
       blue *= colorTables[2][sample];
@@ -118,8 +102,8 @@ export function writeQuads(
     if (!(scale > 0)) scale = 0;
     alpha = alpha > 1 ? 1 : alpha > 0 ? alpha : 0;
 
-    const turn = ((look[l + ROTATION] + look[l + ROTATION + 1] * age) * steps) & (TURN_STEPS - 1);
-    let cos = table[turn + QUARTER] * scale;
+    const turn = ((look[l + ROTATION] + look[l + ROTATION + 1] * age) * steps) & lastStep;
+    let cos = table[turn + quarter] * scale;
     let sin = table[turn] * scale;
     if (aligned) {
       const vx = motion[m + VX];
@@ -134,15 +118,19 @@ export function writeQuads(
 
     const frame = frames > 1 ? (look[l + FRAME] >>> 0) % frames : 0;
     const box = frame * 4;
-    let x = motion[m + X] + boxes[box] * cos - boxes[box + 1] * sin;
-    let y = motion[m + Y] + boxes[box] * sin + boxes[box + 1] * cos;
-    let acrossX = boxes[box + 2] * cos;
-    let acrossY = boxes[box + 2] * sin;
-    let downX = -boxes[box + 3] * sin;
-    let downY = boxes[box + 3] * cos;
+    const left = boxes[box];
+    const top = boxes[box + 1];
+    const width = boxes[box + 2];
+    const height = boxes[box + 3];
+    let x = motion[m + X] + left * cos - top * sin;
+    let y = motion[m + Y] + left * sin + top * cos;
+    let acrossX = width * cos;
+    let acrossY = width * sin;
+    let downX = -height * sin;
+    let downY = height * cos;
     if (mirrored && extra[(first + i) * EXTRA + FLIP] < 0) {
-      x += 2 * boxes[box + 1] * sin;
-      y -= 2 * boxes[box + 1] * cos;
+      x += 2 * top * sin;
+      y -= 2 * top * cos;
       downX = -downX;
       downY = -downY;
     }

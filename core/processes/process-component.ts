@@ -74,12 +74,18 @@ export class ProcessComponent extends Component {
   /** Advances the processes by hand, for tests. A scene does it each frame. */
   _update(dt: number): void {
     checkDelta(dt);
+    this.$update(dt);
+  }
+
+  /** @internal */
+  $update(dt: number): void {
     const processes = this.$processes;
     for (let i = 0, count = processes.length; i < count; i++) {
-      if (this.$system === null) this.$step(processes[i], dt);
-      else takeStep(this.$system.scene, this.$step, processes[i], dt);
+      const system = this.$system;
+      if (system && isPausing(system.scene)) takeStep(system.scene, this.$step, processes[i], dt);
+      else this.$step(processes[i], dt);
     }
-    retain(processes, isRunning);
+    for (let i = 0; i < processes.length; i++) if (processes[i].isDone) return retain(processes, isRunning);
   }
 
   /** @internal Gives real time alone to the runs that have not had that of this frame. */
@@ -93,17 +99,15 @@ export class ProcessComponent extends Component {
 
   /** @internal */
   readonly $step = (run: Run, dt: number): void => {
-    this.$advance(
-      run,
-      dt,
-      this.$system !== null && needsRealTime(run) ? realDeltaOf(this.$system.scene, dt) : dt,
-    );
+    if (run.isDone) return;
+    if (!run.process.$usesRealTime()) this.$advance(run, dt, null);
+    else this.$advance(run, dt, this.$system ? realDeltaOf(this.$system.scene, dt) : dt);
   };
 
-  /** @internal */
-  $advance(run: Run, game: number, real: number): void {
+  /** @internal `real` is null for a run with no unscaled part. */
+  $advance(run: Run, game: number, real: number | null): void {
     try {
-      if (!needsRealTime(run)) return void run.step(game);
+      if (real === null) return void run.step(game);
       if (real >= 0 && this.$system !== null) run.frame = errorsOf(this.$system.scene).frame;
       this.$pace.game = game;
       this.$pace.real = real;
@@ -142,7 +146,7 @@ export class ProcessSystem {
     order: ORDER.processes,
     run: (dt) => {
       this.dt = dt;
-      this.own._update(dt);
+      this.own.$update(dt);
       this.components.forEach(this.advance);
     },
   };
@@ -188,7 +192,7 @@ export class ProcessSystem {
   };
 
   private readonly advance = (component: ProcessComponent): void => {
-    if (component.$processes.length > 0 && isListed(component.entity)) component._update(this.dt);
+    if (component.$processes.length > 0 && isListed(component.entity)) component.$update(this.dt);
   };
 }
 
