@@ -45,7 +45,12 @@ export class Painter {
   destroyed = false;
   /** `Changed.All` where one slot may be painted twice in a frame, so that comparing with it says nothing. */
   forced = 0;
-  private batched = false;
+  /** Whether sprites are drawn as quads, in this frame. */
+  batched = false;
+  /** The run of quads that is open. */
+  batch: SpriteBatch | null = null;
+  /** The index of the item that is being painted. */
+  at = 0;
   private frame = 0;
   /** The views in the host's order, and those painted so far in this frame. */
   private shown: Placement[] = [];
@@ -59,7 +64,6 @@ export class Painter {
   private readonly instances = new Map<object, Placement[]>();
   private readonly batches: SpriteBatch[] = [];
   private batchCount = 0;
-  private batch: SpriteBatch | null = null;
 
   constructor(
     readonly host: Host,
@@ -72,7 +76,7 @@ export class Painter {
 
   begin(pose: Pose, batched: boolean): void {
     if (takePose(this.pose, pose) !== 0) this.layer.setPose(this.pose);
-    this.batched = batched;
+    this.batched = batched && this.host.maxQuads > 0;
     this.frame++;
     this.paintedCount = this.batchCount = 0;
     this.shuffled = false;
@@ -81,30 +85,39 @@ export class Painter {
   /** Returns whether the sprite is on the screen. With `asQuad` it is batched even if the layer is not. */
   sprite(slot: SpriteSlot, next: SpriteState, asQuad: boolean): boolean {
     const { area } = this;
-    const reach =
-      Math.abs(next.width * next.scaleX) * (Math.abs(next.anchorX - 0.5) + 0.5) +
-      Math.abs(next.height * next.scaleY) * (Math.abs(next.anchorY - 0.5) + 0.5);
+    const { x, y, width, height, anchorX, anchorY } = next;
+    const across = width * next.scaleX * (anchorX < 0.5 ? 1 - anchorX : anchorX);
+    const down = height * next.scaleY * (anchorY < 0.5 ? 1 - anchorY : anchorY);
+    const reach = (across < 0 ? -across : across) + (down < 0 ? -down : down);
     // Written so that a NaN anywhere fails it, and never reaches the host.
     const onScreen =
-      next.x + reach > area.x &&
-      next.x - reach < area.x + area.width &&
-      next.y + reach > area.y &&
-      next.y - reach < area.y + area.height &&
-      next.width > 0 &&
-      next.height > 0 &&
+      x + reach > area.x &&
+      x - reach < area.x + area.width &&
+      y + reach > area.y &&
+      y - reach < area.y + area.height &&
+      width > 0 &&
+      height > 0 &&
       next.alpha > 0 &&
-      reach + next.rotation * 0 < Infinity;
+      reach * 0 + next.rotation * 0 < 1;
     if (!onScreen) return false;
     if (next.alpha > 1) next.alpha = 1;
     const changes = slot.take(next) | this.forced;
-    const most = this.host.maxQuads;
-    if ((asQuad || this.batched) && most > 0) {
-      if (this.batch === null || !this.batch.takes(slot, most)) this.openBatch(slot);
-      this.batch!.push(slot, changes, most);
-    } else {
-      this.show(slot, this.sprites, changes);
-    }
+    if (!(this.batched || (asQuad && this.host.maxQuads > 0))) this.node(slot, changes);
+    else if (!this.batch?.push(slot, changes)) this.quad(slot, changes);
     return true;
+  }
+
+  /** Shows a slot as a node of its own. */
+  node(slot: SpriteSlot, changes: number): void {
+    this.show(slot, this.sprites, changes);
+  }
+
+  /** Shows a slot as the first quad of a new run. */
+  quad(slot: SpriteSlot, changes: number): void {
+    this.closeBatch();
+    const batch = (this.batch = this.batches[this.batchCount++] ??= new SpriteBatch());
+    batch.open(slot, this.host.maxQuads);
+    batch.push(slot, changes);
   }
 
   label(slot: LabelSlot, next: LabelState): void {
@@ -120,7 +133,7 @@ export class Painter {
   keepInstance(slot: Slot, prefab: object): Placement {
     let pool = this.instances.get(prefab);
     if (pool === undefined) this.instances.set(prefab, (pool = []));
-    if (!this.holds(slot, pool)) this.assign(slot, pool, prefab);
+    if (slot.placement?.owner !== slot || slot.placement.pool !== pool) this.assign(slot, pool, prefab);
     this.pinned++;
     // A node that is gone has no place in the host's order.
     return isGone(slot.placement!) ? this.orphan(slot.placement!) : this.place(slot.placement!);
@@ -154,16 +167,13 @@ export class Painter {
   }
 
   private show(slot: Slot, pool: Placement[], changes: number): void {
-    if (!this.holds(slot, pool)) {
+    const { placement } = slot;
+    if (!placement || placement.owner !== slot || placement.pool !== pool) {
       this.assign(slot, pool, null);
       changes = Changed.All;
     }
     const { view } = this.place(slot.placement!);
     if (changes !== 0) (view as HostView<Slot>).update(slot, changes);
-  }
-
-  private holds(slot: Slot, pool: Placement[]): boolean {
-    return slot.placement !== null && slot.placement.owner === slot && slot.placement.pool === pool;
   }
 
   private assign(slot: Slot, pool: Placement[], prefab: object | null): void {
@@ -210,12 +220,6 @@ export class Painter {
       view.destroy();
       this.views--;
     }
-  }
-
-  private openBatch(first: SpriteState): void {
-    this.closeBatch();
-    this.batch = this.batches[this.batchCount++] ??= new SpriteBatch();
-    this.batch.open(first);
   }
 
   private closeBatch(): void {
