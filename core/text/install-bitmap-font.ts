@@ -38,5 +38,6 @@ export function installBitmapFont(key: string, options: InstallFontOptions): Pro
   const resolution = checkNumber('The resolution of a font', options.resolution ?? 2, 0.25, 8);
   const assets = (options.engine?.services ?? Core.services).resolve(AssetManagerKey);
   namedFonts(assets).set(name, { handle, bake: { size, resolution } });
+  assets.version++;
   return assets.load(handle).then(() => name);
 }

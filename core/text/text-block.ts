@@ -40,10 +40,13 @@ export class TextBlock {
   bitmap: BitmapOption = false;
   resolution: number | null = null;
   private resolved!: ResolvedStyle;
-  private typeset: Typeset | null = null;
+  typeset: Typeset | null = null;
   /** What `typeset` was made with. */
   private kit: TextKit | null = null;
   private generation = 0;
+  /** While these stay the same, so does all that it was made with. */
+  private assets: AssetManager | null = null;
+  private version: number | undefined = undefined;
   private loaded: unknown = null;
   private limit = Infinity;
   private labelFont!: Font;
@@ -94,7 +97,9 @@ export class TextBlock {
 
   /** @param limit A width to wrap at, besides the style's own. */
   layout(assets: AssetManager | null, limit = Infinity): Typeset {
-    const { bitmap } = this;
+    const { bitmap, typeset } = this;
+    const isCurrent = assets === this.assets && assets?.version === this.version && limit === this.limit;
+    if (typeset && isCurrent) return typeset;
     const kit = assets && (this.kitReference.point(assets, TEXT_KIT).value as TextKit | null);
     const wanted = typeof bitmap === 'object' ? bitmap.font : this.resolved.font.family;
     const named = assets && typeof wanted === 'string' ? namedFonts(assets).get(wanted) : undefined;
@@ -106,6 +111,8 @@ export class TextBlock {
     if (entry?.state === 'loading' || (unknown && assets!.isLoadingAny('bitmap font'))) return NOTHING;
     const loaded = entry?.value ?? null;
     const generation = kit?.generation ?? 0;
+    this.assets = assets;
+    this.version = assets?.version;
     if (
       this.typeset &&
       kit === this.kit &&
@@ -139,8 +146,8 @@ export class TextBlock {
       world.y + reach > area.y &&
       world.y - reach < area.y + area.height;
     if (!near || !(world.alpha > 0)) return;
-    const cos = Math.cos(world.rotation);
-    const sin = Math.sin(world.rotation);
+    const cos = world.rotation === 0 ? 1 : Math.cos(world.rotation);
+    const sin = world.rotation === 0 ? 0 : Math.sin(world.rotation);
     for (let i = 0; i < parts.length; i++) {
       const part = parts[i];
       const x = (origin.x + part.x) * world.scaleX;

@@ -157,6 +157,7 @@ export class TextKit {
       this.retired = this.pages.splice(0);
       this.fonts.clear();
       this.generation++;
+      this.assets.version++;
     }
   };
 }

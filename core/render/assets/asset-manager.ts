@@ -32,6 +32,8 @@ export class AssetManager {
   keepUnused = 10;
   /** @internal */
   host: Host | null = null;
+  /** @internal Grows whenever what was drawn from the assets may be out of date. */
+  version = 0;
   /** @internal Work for the next `sweep`, such as an upload that several drawings asked for. */
   readonly afterDrawing: (() => void)[] = [];
   private readonly entries = new Map<unknown, AssetEntry>();
@@ -165,9 +167,11 @@ export class AssetManager {
 
   private start(entry: AssetEntry, host: Host): void {
     const { kind, key } = entry.handle;
+    this.version++;
     const isWanted = (): boolean => this.host === host && this.owns(entry) && entry.pending;
     const succeed = (value: Loaded): void => {
       if (!isWanted()) return value.release();
+      this.version++;
       entry.value = value;
       entry.error = null;
       entry.state = 'ready';
@@ -175,6 +179,7 @@ export class AssetManager {
     };
     const fail = (cause: unknown): void => {
       if (!isWanted()) return;
+      this.version++;
       const isNews = entry.state !== 'failed';
       entry.state = 'failed';
       entry.pending = false;
