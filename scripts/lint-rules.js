@@ -80,6 +80,8 @@ const INTERNAL_MODULE =
 const HOT_PATHS = [
   'core/space/transform.ts',
   'core/space/spatial-index.ts',
+  'core/render/sync/sprite-run.ts',
+  'core/render/depth-order.ts',
   'core/network/replication/ledger.ts',
 ];
 

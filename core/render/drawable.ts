@@ -1,13 +1,17 @@
 import { checkChoice, checkName, checkNumber } from '../base/check';
+import { nameOf } from '../base/class-data';
 import type { Rect } from '../base/vec2';
 import { Component } from '../ecs/component';
 import type { Entity } from '../ecs/entity';
+import type { Scene } from '../runtime/scene';
+import { errorsOf } from '../runtime/seam';
 import { type Camera, CameraKey } from './camera';
 import { checkColor } from '../base/color';
 import type { BlendMode } from './host';
 import { type Layer, type Layers, LayersKey } from './layers';
 import { applyPose, composePoses, mapRect, overlap } from '../space/pose';
 import type { Painter } from './sync/painter';
+import type { KeptSprite } from './sync/sprite-run';
 import { Absolute, absoluteOf, type AbsoluteTransform, tinted } from '../space/transform';
 
 /** What every drawing component takes. */
@@ -59,6 +63,8 @@ export abstract class Drawable extends Component {
   $layer: Layer | null = null;
   /** @internal A layer that it has left and is still listed in. */
   $left: Layer | null = null;
+  /** @internal Only a plain sprite has it. */
+  $kept: KeptSprite | null = null;
 
   constructor(options: DrawableOptions) {
     super();
@@ -142,6 +148,12 @@ export abstract class Drawable extends Component {
     this.$layer?.remove(this);
     this.$layers = null;
   }
+}
+
+/** @internal Reports what drawing an item threw, and hides the item if that goes on. */
+export function reportDrawing(scene: Scene, error: unknown, item: Drawable): void {
+  const source = `Drawing ${nameOf(item.constructor)} of ${item.entity?.$label ?? scene.name}`;
+  if (errorsOf(scene).report(error, source, item)) item.visible = false;
 }
 
 /** Whether anything that this entity or its descendants draw is really visible. */

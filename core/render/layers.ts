@@ -1,6 +1,8 @@
 import { checkChoice, checkName, checkNumber } from '../base/check';
 import { retain } from '../base/collections';
+import type { Entity } from '../ecs/entity';
 import { sceneKey } from '../runtime/seam';
+import { byDepth, sortByDepth, takeHeights } from './depth-order';
 import type { Drawable } from './drawable';
 import { watchLayerNames } from './layer-spelling';
 
@@ -15,10 +17,7 @@ export interface LayerOptions {
   /** Draw its sprites as quads on one node for each run of the same image and blend mode. */
   batched?: boolean;
   visible?: boolean;
-}
-
-function byDepth(a: Drawable, b: Drawable): number {
-  return a.$zIndex - b.$zIndex || a.$sortY - b.$sortY || a.$serial - b.$serial;
+  /** Its sprites and texts do not change, so they are not looked at. After a change, call `entity.markDirty()`. */
 }
 
 /** A named group of drawings. Its fields may be changed at any time. */
@@ -42,7 +41,6 @@ export class Layer implements Required<LayerOptions> {
 
   /** @internal */
   add(item: Drawable): void {
-    // It may still be listed from an earlier stay.
     if (item.$left !== null) item.$left.tidy();
     item.$layer = this;
     item.$sortY = 0;
@@ -58,7 +56,7 @@ export class Layer implements Required<LayerOptions> {
     if (++this.stale > 64 + this.items.length / 2) this.tidy();
   }
 
-  /** @internal */
+  /** @internal An item's `zIndex` has changed. */
   invalidate(): void {
     this.unsorted = true;
   }
@@ -67,14 +65,10 @@ export class Layer implements Required<LayerOptions> {
   arrange(pass: number): readonly Drawable[] {
     const { items, ySort } = this;
     if (this.stale > 0) this.tidy();
-    if (ySort || this.sortedByY) {
-      this.sortedByY = ySort;
-      for (let i = 0; i < items.length; i++) {
-        items[i].$sortY = ySort ? items[i].$absolute(pass).y || 0 : 0;
-        this.unsorted ||= i > 0 && byDepth(items[i - 1], items[i]) > 0;
-      }
-    }
-    if (this.unsorted) items.sort(byDepth);
+    const isMeasured = ySort || this.sortedByY;
+    this.sortedByY = ySort;
+    if (isMeasured) takeHeights(items, ySort, pass);
+    if (isMeasured || this.unsorted) sortByDepth(items);
     this.unsorted = false;
     return items;
   }
@@ -91,12 +85,19 @@ function isPresent(item: Drawable): boolean {
   return false;
 }
 
+/** @internal Draws items in place of their own `$draw`. */
+export interface Guide {
+  /** Whether `draw` would do anything else for this entity. */
+  claims(entity: Entity): boolean;
+  draw(item: Drawable, ...args: Parameters<Drawable['$draw']>): void;
+}
+
 /** The layers of one scene. `default` and `ui` (screen space, order 1000) are there from the start. */
 export class Layers {
   /** @internal Gives drawables their order of arrival. */
   serial = 0;
-  /** @internal Draws each item in place of its own `$draw`, once the scene has had a clip. */
-  guide: ((item: Drawable, ...args: Parameters<Drawable['$draw']>) => void) | null = null;
+  /** @internal Set once the scene has had a clip. */
+  guide: Guide | null = null;
   /** @internal In the order of making. */
   readonly byName = new Map<string, Layer>();
   private readonly list: Layer[] = [];

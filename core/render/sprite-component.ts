@@ -12,7 +12,8 @@ import type { BlendMode, Region } from './host';
 import { applyPose, mapRect } from '../space/pose';
 import type { Painter } from './sync/painter';
 import { SpriteSlot } from './sync/slots';
-import type { Absolute } from '../space/transform';
+import { KeptSprite } from './sync/sprite-run';
+import { type Absolute, Transform } from '../space/transform';
 
 /** Starting values of a sprite. */
 export interface SpriteOptions extends DrawableOptions {
@@ -74,7 +75,7 @@ export class SpriteComponent extends Drawable {
   /** @internal */
   readonly $reference = new TextureReference();
   /** @internal */
-  readonly $slot = new SpriteSlot();
+  readonly $slot = new KeptSprite();
   /** @internal What `$region` was cut from and with. */
   $picture: Picture | null = null;
   /** @internal */
@@ -97,6 +98,7 @@ export class SpriteComponent extends Drawable {
     this.flipY = options.flipY ?? false;
     this.blend = checkBlend('The blend of a sprite', options.blend);
     this.source = options.source ? { ...options.source } : null;
+    if (this.$draw === SpriteComponent.prototype.$draw) this.$kept = this.$slot;
   }
 
   /** What it shows. Until a texture has loaded nothing is drawn; one that fails is drawn as a magenta chequer. */
@@ -109,8 +111,9 @@ export class SpriteComponent extends Drawable {
 
   /** Sets `texture` from a handle or a key. */
   setTexture(texture: TextureInput): void {
-    if (texture !== this.$texture.key || texture === '')
-      this.$texture = toTexture('The texture of a sprite', texture);
+    if (texture === this.$texture || (texture === this.$texture.key && texture !== '')) return;
+    this.$texture = toTexture('The texture of a sprite', texture);
+    this.$slot.transform = null;
   }
 
   /**
@@ -131,7 +134,7 @@ export class SpriteComponent extends Drawable {
 
   /** Shows the whole texture again. */
   clearSource(): void {
-    this.sheetCell = this.source = this.$picture = null;
+    this.sheetCell = this.source = this.$picture = this.$slot.transform = null;
   }
 
   /** Its size times its absolute scale. A size that comes from the texture is 0 until that has loaded. */
@@ -157,7 +160,7 @@ export class SpriteComponent extends Drawable {
     cell.columns = columns;
     cell.rows = rows;
     cell.takeSize = takeSize;
-    this.source = this.$picture = null;
+    this.source = this.$picture = this.$slot.transform = null;
   }
 
   /** @internal */
@@ -171,7 +174,7 @@ export class SpriteComponent extends Drawable {
   }
 
   /** @internal */
-  $draw(painter: Painter, world: Absolute, slot = this.$slot): void {
+  $draw(painter: Painter, world: Absolute, slot: SpriteSlot = this.$slot): void {
     const region = this.$resolve(painter.assets);
     if (region === null) return;
     const natural = this.$natural(region);
@@ -190,7 +193,19 @@ export class SpriteComponent extends Drawable {
     next.tint = multiplyColors(world.tint, this.tint);
     next.alpha = world.alpha * this.alpha;
     next.blend = this.blend;
-    painter.sprite(slot, next, false);
+    const kept = this.$kept;
+    if (kept === null) return void painter.sprite(slot, next, false);
+    const hasArea = next.width > 0 && next.height > 0;
+    kept.reachX = hasArea ? next.width * (Math.abs(next.anchorX - 0.5) + 0.5) : NaN;
+    kept.reachY = next.height * (Math.abs(next.anchorY - 0.5) + 0.5);
+    kept.entry = this.$reference.entry!;
+    kept.givenWidth = this.width;
+    kept.givenHeight = this.height;
+    kept.givenAnchorX = anchor.x;
+    kept.givenAnchorY = anchor.y;
+    kept.transform = null;
+    kept.shapedBlend = painter.sprite(slot, next, false) ? next.blend : null;
+    if (this.entity !== null) kept.transform = this.entity.getComponent(Transform);
   }
 
   /** @internal The region whose untrimmed size is the sprite's own. */
@@ -203,13 +218,9 @@ export class SpriteComponent extends Drawable {
   /** @internal */
   $resolve(assets: AssetManager): Region | null {
     const picture = this.$reference.picture(assets, this.$texture);
-    const { source, $cut: cut, sheetCell: cell } = this;
-    if (
-      picture === this.$picture &&
-      (source === null ? cut === null : cut !== null && sameRect(source, cut))
-    ) {
-      return picture && this.$region;
-    }
+    if (picture === this.$picture && this.$isCutRight()) return picture && this.$region;
+    const { source, sheetCell: cell } = this;
+    this.$slot.transform = null;
     this.$picture = picture;
     this.$cut = source && { ...source };
     if (picture === null) return (this.$region = null);
@@ -220,11 +231,18 @@ export class SpriteComponent extends Drawable {
         : picture.whole);
   }
 
+  /** @internal Whether `source` is as it was when `$region` was cut. */
+  $isCutRight(): boolean {
+    const { source: a, $cut: b } = this;
+    if (a === null || b === null) return a === b;
+    return a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height;
+  }
+
   /** @internal */
   override $exit(moving: boolean): void {
     super.$exit(moving);
     this.$reference.clear();
-    this.$picture = this.$region = null;
+    this.$picture = this.$region = this.$slot.transform = null;
   }
 }
 ECSComponent('SpriteComponent')(SpriteComponent);
@@ -240,7 +258,3 @@ saveBuiltIn(SpriteComponent, 'Sprite', [
   'source',
   'sheetCell',
 ]);
-
-function sameRect(a: Rect, b: Rect): boolean {
-  return a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height;
-}

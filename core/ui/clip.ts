@@ -3,12 +3,12 @@ import { type Point, Vec2 } from '../base/vec2';
 import { Component, ECSComponent } from '../ecs/component';
 import type { Entity } from '../ecs/entity';
 import type { Drawable } from '../render/drawable';
-import { LayersKey } from '../render/layers';
+import { type Guide, LayersKey } from '../render/layers';
 import type { Painter } from '../render/sync/painter';
 import { saveBuiltIn } from '../saves/serializable';
 import { type Absolute, absoluteOf } from '../space/transform';
 import { Clipper } from './clipper';
-import { clipping, mountOf } from './nesting';
+import { clipping, Mount, mountOf } from './nesting';
 
 /** Starting values of a `Clip`. */
 export interface ClipOptions {
@@ -65,7 +65,16 @@ export function drawClipped(item: Drawable, painter: Painter, world: Absolute): 
 }
 
 /** @internal Takes over the drawing of a scene that has clips, or entities that a panel draws. */
-export function guide(item: Drawable, painter: Painter, world: Absolute): void {
-  if (item.$nature?.() === 'native') item.$draw(painter, world);
-  else if (mountOf(item.entity) === null) drawClipped(item, painter, world);
-}
+export const guide: Guide = {
+  claims(entity) {
+    if (entity.getComponent(Mount) !== null) return true;
+    for (let at = entity.parent; at !== null; at = at.parent)
+      if (at.getComponent(Clip) !== null || at.getComponent(Mount) !== null) return true;
+    return false;
+  },
+
+  draw(item, painter, world) {
+    if (item.$nature?.() === 'native') item.$draw(painter, world);
+    else if (mountOf(item.entity) === null) drawClipped(item, painter, world);
+  },
+};

@@ -1,4 +1,3 @@
-import { nameOf } from '../../base/class-data';
 import { retain } from '../../base/collections';
 import type { Engine } from '../../runtime/engine';
 import type { Scene } from '../../runtime/scene';
@@ -6,13 +5,14 @@ import { ORDER, type Stage } from '../../runtime/seam';
 import { ServiceKey } from '../../services/service-key';
 import { type AssetManager, AssetManagerKey } from '../assets/asset-manager';
 import { type Camera, CameraKey } from '../camera';
-import type { Drawable } from '../drawable';
+import { type Drawable, reportDrawing } from '../drawable';
 import { Changed, type Host, type Pose } from '../host';
-import { type Layer, type Layers, LayersKey } from '../layers';
+import { type Layers, LayersKey } from '../layers';
 import { composePoses, invertPose, mapRect, PlainPose, relativePose, takePose } from '../../space/pose';
 import { type Absolute, newPass } from '../../space/transform';
 import { type Viewport, ViewportKey } from '../viewport';
 import { Painter } from './painter';
+import { paintRun } from './sprite-run';
 
 /** @internal Something to draw once, over the scene. */
 export interface Overlay {
@@ -102,30 +102,39 @@ export class Renderer implements Stage {
       const items = layer.arrange(pass);
       if (items.length === 0 && !this.painters.has(layer.name)) continue;
       const painter = this.begin(layer.name, layer.space === 'world' ? camera.pose : IDENTITY, layer.batched);
-      for (let next = 0; next < items.length;) next = this.paintItems(scene, painter, layer, next, pass);
+      for (let next = 0; next < items.length;)
+        next = this.paintItems(scene, painter, layer.visible, items, next, pass);
       painter.end();
     }
   }
 
   /** Paints from one item on. If one throws, it is reported, and the index to go on from is returned. */
-  private paintItems(scene: Scene, painter: Painter, layer: Layer, from: number, pass: number): number {
-    const { items, visible } = layer;
+  private paintItems(
+    scene: Scene,
+    painter: Painter,
+    visible: boolean,
+    items: readonly Drawable[],
+    from: number,
+    pass: number,
+  ): number {
     const { guide } = this.layers!;
-    let i = from;
     try {
-      for (; i < items.length; i++) {
-        const item = items[i];
+      for (let i = from; i < items.length; i++) {
+        if (visible && items[i].$kept !== null) {
+          i = paintRun(painter, items, i, pass, guide && guide.claims);
+          if (i === items.length) break;
+        }
+        const item = items[(painter.at = i)];
         const world = item.$absolute(pass);
         if (!(visible && item.visible && world.visible)) item.$skip?.(painter);
         else if (guide === null || item.entity === null) item.$draw(painter, world);
-        else guide(item, painter, world);
+        else guide.draw(item, painter, world);
       }
+      return items.length;
     } catch (error) {
-      const item = items[i];
-      const source = `Drawing ${nameOf(item.constructor)} of ${item.entity?.$label ?? scene.name}`;
-      if (this.engine.errors.report(error, source, item)) item.visible = false;
+      reportDrawing(scene, error, items[painter.at]);
+      return painter.at + 1;
     }
-    return i + 1;
   }
 
   private paintOverlays(): void {
