@@ -94,7 +94,7 @@ export abstract class Drawable extends Component {
   set zIndex(zIndex: number) {
     if (checkNumber('zIndex', zIndex) === this.$zIndex) return;
     this.$zIndex = zIndex;
-    this.$layer?.invalidate();
+    this.$layer?.invalidate(this);
   }
 
   /** Its entity's absolute transform with its own tint, alpha and visibility applied, as a new object. */
@@ -122,6 +122,9 @@ export abstract class Drawable extends Component {
 
   /** @internal Only the host's own nodes and particles have it. Neither can be pressed, and the first cannot be cut. */
   $nature?(): 'native' | 'loose';
+
+  /** @internal Only what a still layer may leave alone has it. False if `$box` may change when an asset loads. */
+  $isSized?(): boolean;
 
   /** @internal Called instead of `$draw` while it is hidden. */
   $skip?(painter: Painter): void;

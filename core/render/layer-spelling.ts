@@ -14,9 +14,9 @@ const CERTAIN = 2;
 /** Kept by the engine, so that a scene that begins again does not repeat a warning. */
 const WarnedKey = providedKey('MisspeltLayers', 'engine', () => new Set<string>());
 
-function standingOf({ defined, order, space, ySort, batched, visible, items }: Layer): number {
+function standingOf({ defined, order, space, ySort, batched, visible, still, items }: Layer): number {
   if (defined) return CERTAIN;
-  if (order === 0 && space === 'world' && !ySort && !batched && visible) return NAMED;
+  if (order === 0 && space === 'world' && !ySort && !batched && visible && !still) return NAMED;
   return items.length > 0 ? CERTAIN : ADJUSTED;
 }
 

@@ -5,6 +5,7 @@ import { sceneKey } from '../runtime/seam';
 import { byDepth, sortByDepth, takeHeights } from './depth-order';
 import type { Drawable } from './drawable';
 import { watchLayerNames } from './layer-spelling';
+import type { StillIndex } from './still/still-index';
 
 /** Settings of a layer. */
 export interface LayerOptions {
@@ -18,6 +19,7 @@ export interface LayerOptions {
   batched?: boolean;
   visible?: boolean;
   /** Its sprites and texts do not change, so they are not looked at. After a change, call `entity.markDirty()`. */
+  still?: boolean;
 }
 
 /** A named group of drawings. Its fields may be changed at any time. */
@@ -27,6 +29,9 @@ export class Layer implements Required<LayerOptions> {
   ySort = false;
   batched = false;
   visible = true;
+  still = false;
+  /** @internal Set from the first drawing in which it is still. */
+  index: StillIndex | null = null;
   /** @internal May hold drawables that have left, until `tidy`. */
   readonly items: Drawable[] = [];
   /** @internal */
@@ -41,32 +46,43 @@ export class Layer implements Required<LayerOptions> {
 
   /** @internal */
   add(item: Drawable): void {
+    // It may still be listed from an earlier stay.
     if (item.$left !== null) item.$left.tidy();
     item.$layer = this;
     item.$sortY = 0;
     this.unsorted ||= this.items.length > 0 && byDepth(this.items[this.items.length - 1], item) > 0;
     this.items.push(item);
+    this.index?.mark(item);
   }
 
   /** @internal */
   remove(item: Drawable): void {
     item.$layer = null;
     item.$left = this;
+    this.index?.mark(item);
     // With no renderer, nothing else would ever tidy.
     if (++this.stale > 64 + this.items.length / 2) this.tidy();
   }
 
+  /** Tells a still layer that any of its items may have changed. */
+  markDirty(): void {
+    if (this.index !== null) for (const item of this.items) this.index.mark(item);
+  }
+
   /** @internal An item's `zIndex` has changed. */
-  invalidate(): void {
+  invalidate(item: Drawable): void {
     this.unsorted = true;
+    this.index?.mark(item);
   }
 
   /** @internal Brings `items` into drawing order. */
   arrange(pass: number): readonly Drawable[] {
     const { items, ySort } = this;
     if (this.stale > 0) this.tidy();
-    const isMeasured = ySort || this.sortedByY;
+    // While it was still, only what it showed was given a height.
+    const isMeasured = ySort || this.sortedByY || this.index !== null;
     this.sortedByY = ySort;
+    this.index = null;
     if (isMeasured) takeHeights(items, ySort, pass);
     if (isMeasured || this.unsorted) sortByDepth(items);
     this.unsorted = false;
@@ -120,6 +136,7 @@ export class Layers {
     layer.ySort = options.ySort ?? layer.ySort;
     layer.batched = options.batched ?? layer.batched;
     layer.visible = options.visible ?? layer.visible;
+    layer.still = options.still ?? layer.still;
     return layer;
   }
 

@@ -208,6 +208,11 @@ export class SpriteComponent extends Drawable {
     if (this.entity !== null) kept.transform = this.entity.getComponent(Transform);
   }
 
+  /** @internal */
+  override $isSized(): boolean {
+    return this.$reference.entry?.state === 'ready';
+  }
+
   /** @internal The region whose untrimmed size is the sprite's own. */
   $natural(region: Region): Region {
     return this.sheetCell !== null && !this.sheetCell.takeSize && this.source === null
@@ -221,6 +226,8 @@ export class SpriteComponent extends Drawable {
     if (picture === this.$picture && this.$isCutRight()) return picture && this.$region;
     const { source, sheetCell: cell } = this;
     this.$slot.transform = null;
+    // A still layer must not go on showing a texture that has just been given back.
+    this.$layer?.index?.mark(this);
     this.$picture = picture;
     this.$cut = source && { ...source };
     if (picture === null) return (this.$region = null);

@@ -90,13 +90,22 @@ export class TextComponent extends Drawable {
 
   /** @internal */
   $layout(): Typeset {
-    return this.$block.layout(this.$layer && this.use(AssetManagerKey));
+    const before = this.$block.typeset;
+    const typeset = this.$block.layout(this.$layer && this.use(AssetManagerKey));
+    // A still layer must not go on showing a font that has just been given back.
+    if (typeset !== before) this.$layer?.index?.mark(this);
+    return typeset;
   }
 
   /** @internal */
   $box(): Rect {
     const { width, height } = this.$layout();
     return { x: -this.anchor.x * width, y: -this.anchor.y * height, width, height };
+  }
+
+  /** @internal */
+  override $isSized(): boolean {
+    return false;
   }
 
   /** @internal */

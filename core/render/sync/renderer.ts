@@ -11,6 +11,7 @@ import { type Layers, LayersKey } from '../layers';
 import { composePoses, invertPose, mapRect, PlainPose, relativePose, takePose } from '../../space/pose';
 import { type Absolute, newPass } from '../../space/transform';
 import { type Viewport, ViewportKey } from '../viewport';
+import { StillLayersKey } from '../still/still-layers';
 import { Painter } from './painter';
 import { paintRun } from './sprite-run';
 
@@ -99,9 +100,14 @@ export class Renderer implements Stage {
     const all = layers.all;
     for (let i = 0; i < all.length; i++) {
       const layer = all[i];
-      const items = layer.arrange(pass);
+      let items = layer.still ? layer.items : layer.arrange(pass);
       if (items.length === 0 && !this.painters.has(layer.name)) continue;
       const painter = this.begin(layer.name, layer.space === 'world' ? camera.pose : IDENTITY, layer.batched);
+      if (layer.still) {
+        const shown = scene.use(StillLayersKey).prepare(layer, painter, pass);
+        if (shown === null) continue;
+        items = shown;
+      }
       for (let next = 0; next < items.length;)
         next = this.paintItems(scene, painter, layer.visible, items, next, pass);
       painter.end();

@@ -43,6 +43,7 @@ const CHANGES = [
   (s, t, pick) => (s.entity.remove(Transform), s.entity.add(new Transform(pick(5, 50), 70))),
 ];
 
+/** These are seen by a still layer without a mark. */
 const EVENTS = [
   (entity, _, pick) => (entity.enabled = pick(true, true, false)),
   (entity, other) => entity.setParent(other.id < entity.id ? other : null),
@@ -70,11 +71,13 @@ async function play(seed, Sprite, options) {
     for (let n = pick(0, 1, 4); n > 0; n--) {
       const sprite = pick(...sprites);
       pick(...CHANGES)(sprite, sprite.entity.transform, pick);
+      if (options.still) sprite.entity.markDirty();
     }
     if (random.next() < 0.3) pick(...EVENTS)(pick(...sprites).entity, pick(...sprites).entity, pick);
     if (random.next() < 0.2) camera.position.set(480 + pick(0, 10, 200, 900), 320 + pick(0, -150));
     if (random.next() < 0.05) camera.zoom = pick(1, 0.01, 3);
     if (random.next() < 0.05) layer.ySort = !layer.ySort;
+    if (pick(...Array(30).keys()) === 0 && 'still' in options) layer.still = options.still = !options.still;
     sprites = sprites.filter(({ entity }) => !entity.isDestroyed);
     if (round % 8 === 0) await loaded();
     frame();
@@ -86,6 +89,8 @@ async function play(seed, Sprite, options) {
 test.each([
   ['nodes', {}],
   ['quads', { batched: true }],
+  ['still nodes', { still: true }],
+  ['still quads', { still: true, batched: true }],
 ])('whatever changes, %s show what the long way does', async (_, options) => {
   for (let seed = 1; seed <= 8; seed++) {
     const expected = await play(seed, LongWay, {});
