@@ -106,6 +106,7 @@ export { type FillDirection, type FilledOptions, FilledSprite } from './render/f
 export * from './render/host';
 export { HostNode, type HostNodeOptions, prefab, type PrefabHandle } from './render/host-node';
 export { type Layer, type LayerOptions, type Layers, LayersKey } from './render/layers';
+export { PackedSprites, type PackedSpritesOptions } from './render/horde/packed-sprites';
 export { type NineSliceOptions, NineSliceSprite } from './render/nine-slice-sprite';
 export { type AnimationClip, SpriteAnimator } from './render/sprite-animator';
 export { type SheetGrid, SpriteComponent, type SpriteOptions } from './render/sprite-component';
