@@ -3,11 +3,13 @@ import type { Exit, Read, Step, Variable, Wiring } from './definition';
 import type { BlueprintGraph } from './graph';
 import type { Linked, Report } from './link-graph';
 import { canonical, CONVERT, ownField } from './values';
+import { borrowVector, isOnlyBorrowed, newVector } from './vectors';
 
 /** @internal Turns linked nodes into the closures of a graph. */
 export class Compiler {
   private readonly wirings = new Map<Linked, Wiring>();
   private readonly reads = new Map<Linked, Map<string, Read>>();
+  private readonly borrowers = new Map<Linked, boolean>();
 
   constructor(
     private readonly graph: BlueprintGraph,
@@ -63,6 +65,7 @@ export class Compiler {
       input: <T>(pin: string) => this.input(linked, pin, literal(pin)) as Read<T>,
       isWired: (pin) => linked.sources.has(pin),
       slot: (name) => slots.get(name) ?? slots.set(name, this.newSlot()).get(name)!,
+      vectors: (output) => (isOnlyBorrowed(linked, output, this.borrowers) ? borrowVector : newVector),
       exit: (pin): Exit =>
         (linked.targets.get(pin) ?? []).map((end) => ({
           step: this.wirings.get(end.linked)!.step,

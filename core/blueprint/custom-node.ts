@@ -54,8 +54,9 @@ function prepare(template: BlueprintNodeTemplate, executor: INodeExecutor, wirin
     const data = pin === '' ? context.$data : undefined;
     context.entryPin = pin;
     const { nextExec = 'exec', nextExecs, delay = 0, yield: ends } = execute(context);
-    for (const name of data ? wiring.usedOutputs : []) {
-      if (ownField(data, name) !== undefined) context.$values[wiring.slot(name)] = ownField(data, name);
+    if (data) {
+      for (const name of wiring.usedOutputs)
+        if (ownField(data, name) !== undefined) context.$values[wiring.slot(name)] = ownField(data, name);
     }
     context.$epoch++;
     if (ends) return null;

@@ -1,6 +1,7 @@
 /** How a type of node becomes closures. They are made once for a graph, and get all state from the context. */
 import type { ExecutionContext } from './execution-context';
 import type { BlueprintNode, BlueprintNodeTemplate, BlueprintPinType, VariableScope } from './types';
+import type { MakeVector } from './vectors';
 
 /** @internal Gives the value of a pin. */
 export type Read<T = unknown> = (context: ExecutionContext) => T;
@@ -44,6 +45,8 @@ export interface Wiring {
   literal(pin: string): unknown;
   /** Its place in the context's values, for an output or for state. */
   slot(name: string): number;
+  /** What makes the vectors of an output. */
+  vectors(output: string): MakeVector;
   exit(pin: string): Exit;
   variable(name: string): Variable | undefined;
   /** Makes the graph fail to load. */
@@ -56,6 +59,8 @@ export interface Definition {
   readonly quiet?: boolean;
   /** It may read an input more than once. */
   readonly custom?: boolean;
+  /** Whether it only reads or copies its inputs, or may give one as its output. Without this it may keep them. */
+  readonly inputUse?: 'borrows' | 'passes';
   /** The type of an output that the template does not list, if it has one. */
   extraOutput?(pin: string): BlueprintPinType | undefined;
   read?(wiring: Wiring, output: string): Read;

@@ -1,4 +1,5 @@
 import { Random } from '../base/random';
+import type { Point } from '../base/vec2';
 import type { Entity } from '../ecs/entity';
 import type { Scene } from '../runtime/scene';
 import { providedKey } from '../services/service-key';
@@ -32,6 +33,12 @@ export class ExecutionContext {
   readonly $stamps: number[];
   /** @internal Grows whenever anything may have changed, which outdates every cached output at once. */
   $epoch = 1;
+  /** @internal How many of its events are under way. */
+  $active = 0;
+  /** @internal Vectors for nodes to borrow, of which the first `$lent` are in use. */
+  readonly $spare: Point[] = [];
+  /** @internal */
+  $lent = 0;
   /** @internal The node that is running. */
   $step: Step | null = null;
   /** @internal What came with the event that is starting. */

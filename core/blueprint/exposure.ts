@@ -5,9 +5,11 @@ import { Vec2 } from '../base/vec2';
 import type { Component } from '../ecs/component';
 import type { Entity } from '../ecs/entity';
 import type { Scene } from '../runtime/scene';
+import type { ExecutionContext } from './execution-context';
 import { checkSchema, pinTypeOf, type PropertySchema, Schema } from './schema';
 import type { BlueprintPinType } from './types';
 import { canonical, CONVERT, copyData, ownField } from './values';
+import type { MakeVector } from './vectors';
 
 /** How a component appears in editors. */
 export interface BlueprintComponentOptions {
@@ -99,7 +101,9 @@ export class Exposed {
 
   /** A subclass's own marking of a field comes last, and wins. */
   property(key: string): Property | undefined {
-    return this.properties.filter((each) => each.key === key).pop();
+    const { properties } = this;
+    for (let i = properties.length - 1; i >= 0; i--) if (properties[i].key === key) return properties[i];
+    return undefined;
   }
 }
 
@@ -108,9 +112,9 @@ export const exposed: Exposed[] = [];
 /** @internal */
 export const spawnables = new Map<string, (scene: Scene) => Entity>();
 
-/** @internal The latest class that passes a test. */
-export function findExposed(test: (each: Exposed) => boolean): Exposed | null {
-  for (let i = exposed.length - 1; i >= 0; i--) if (test(exposed[i])) return exposed[i];
+/** @internal The latest class that passes a test, which is handed `key` so that it need not be a new closure. */
+export function findExposed<K>(test: (each: Exposed, key: K) => boolean, key: K): Exposed | null {
+  for (let i = exposed.length - 1; i >= 0; i--) if (test(exposed[i], key)) return exposed[i];
   return null;
 }
 
@@ -174,9 +178,14 @@ export function registerSpawnable(name: string, create: (scene: Scene) => Entity
 }
 
 /** @internal A vector is copied, so that a variable does not follow the field that it came from. */
-export function getProperty(component: Component, { key }: Property): unknown {
+export function getProperty(
+  component: Component,
+  { key }: Property,
+  context: ExecutionContext,
+  vector: MakeVector,
+): unknown {
   const value = (component as unknown as Record<string, unknown>)[key];
-  return value instanceof Vec2 ? { x: value.x, y: value.y } : value;
+  return value instanceof Vec2 ? vector(context, value.x, value.y) : value;
 }
 
 const POINT: PropertySchema = { type: 'vector2' };
@@ -186,14 +195,25 @@ export function setProperty(component: Component, { key, type, schema }: Propert
   const fields = component as unknown as Record<string, unknown>;
   const old = fields[key];
   const value = schema ? given : (CONVERT[type] ?? same)(given);
-  if (schema || (old instanceof Vec2 && !isFinitePoint(value)))
+  if (schema ? !plainlyFits(schema, value) : old instanceof Vec2 && !isFinitePoint(value))
     checkSchema(schema ?? POINT, value, `${nameOf(component.constructor)}.${key}`);
-  else if (type === 'any' && TYPE_OF[typeof old] && typeof value !== typeof old)
+  else if (!schema && type === 'any' && TYPE_OF[typeof old] && typeof value !== typeof old)
     throw new TypeError(
       `${nameOf(component.constructor)}.${key} holds a ${typeof old}, and cannot be set to ${show(value)}.`,
     );
   if (old instanceof Vec2) old.copy(value as Vec2);
   else fields[key] = typeof value === 'object' ? copyData(value) : value;
+}
+
+/** Spares numbers and vectors the full check, which makes paths and messages even for a value that fits. */
+function plainlyFits({ type, min, max }: PropertySchema, value: unknown): boolean {
+  if (type === 'vector2') return isFinitePoint(value);
+  const isNumber = type === 'float' ? Number.isFinite(value) : type === 'int' && Number.isInteger(value);
+  return (
+    isNumber &&
+    (min === undefined || (value as number) >= min) &&
+    (max === undefined || (value as number) <= max)
+  );
 }
 
 function isFinitePoint(value: unknown): boolean {

@@ -46,12 +46,16 @@ export function ownField(holder: unknown, key: string): unknown {
 }
 
 /** @internal Copies arrays and plain objects, and leaves other values as they are. */
-export function copyData<T>(value: T, freeze = false, depth = 0, count = { items: 0 }): T {
+export function copyData<T>(value: T, freeze = false): T {
+  return typeof value === 'object' && value !== null ? copyPart(value, freeze, 0, { items: 0 }) : value;
+}
+
+function copyPart<T>(value: T, freeze: boolean, depth: number, count: { items: number }): T {
   const isArray = Array.isArray(value);
   if (++count.items > MAX_ITEMS) throw new RangeError(`a value has more than ${MAX_ITEMS} parts`);
   if (!isArray && !isPlain(value)) return value;
   if (depth === MAX_DEPTH) throw new RangeError(`a value nests more than ${MAX_DEPTH} levels deep`);
-  const part = (item: unknown): unknown => copyData(item, freeze, depth + 1, count);
+  const part = (item: unknown): unknown => copyPart(item, freeze, depth + 1, count);
   const copy = isArray ? value.map(part) : {};
   if (!isArray) for (const key of Object.keys(value)) setOwn(copy, key, part(value[key]), true);
   return (freeze ? Object.freeze(copy) : copy) as T;

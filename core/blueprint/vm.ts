@@ -8,6 +8,7 @@ import { ExecutionContext } from './execution-context';
 import { follow, meter } from './flow';
 import { type BlueprintGraph, graphOf } from './graph';
 import type { BlueprintAsset } from './types';
+import { outdate } from './vectors';
 
 /** Lets a delay of 1 end on the tenth tick of 0.1, whose sum falls just short. */
 const MARGIN = 1e-9;
@@ -22,8 +23,6 @@ export class BlueprintVM {
   maxSteps = 100_000;
   private state: 'stopped' | 'running' | 'paused' | 'stopping' = 'stopped';
   private readonly ticks: Exit[] | undefined;
-  /** How many of its events are under way. */
-  private active = 0;
 
   constructor(
     graph: BlueprintGraph | BlueprintAsset,
@@ -147,7 +146,7 @@ export class BlueprintVM {
     const { entity, $step: caller } = context;
     const { depth } = meter;
     if (meter.calls++ === 0) meter.left = meter.granted = this.maxSteps;
-    if (this.active++ === 0) {
+    if (context.$active++ === 0) {
       const locals = context.graph.$locals;
       for (let i = 0; i < locals.length; i++) context.$values[locals[i].slot] = locals[i].initial;
       context.$undeclared = null;
@@ -155,7 +154,7 @@ export class BlueprintVM {
       if (entity !== null && !entity.isDestroyed) context.scene = entity.scene;
     }
     context.$data = data;
-    context.$epoch++;
+    outdate(context);
     let failure: Error | null = null;
     try {
       follow(context, exit);
@@ -166,7 +165,7 @@ export class BlueprintVM {
     context.$data = undefined;
     meter.depth = depth;
     meter.calls--;
-    this.active--;
+    context.$active--;
     if (failure !== null) this.report(failure);
   }
 

@@ -15,10 +15,13 @@ test("Keel's two kinds of component reach the checksum of its peers in every ben
     ]);
 }, 180_000);
 
-test('in a steady frame of the sample the core makes next to no object', async () => {
+test('in a steady frame of the sample the core and the blueprints make next to no object', async () => {
   const { frames, parts } = await bench('allocation.mjs');
   expect(frames).toBeGreaterThan(100);
   // The sample's own closures show that the measure sees objects.
   expect(parts['the sample'].objects).toBeGreaterThan(100);
   expect(parts['the core'].objects).toBeLessThan(100);
+  // The darts' vectors are fractions, whose boxes show that their graph ran.
+  expect(parts.blueprints.boxes).toBeGreaterThan(0);
+  expect(parts.blueprints.objects).toBeLessThan(20);
 }, 180_000);

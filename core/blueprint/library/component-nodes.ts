@@ -4,13 +4,14 @@ import type { Component } from '../../ecs/component';
 import type { Entity } from '../../ecs/entity';
 import type { Definition } from '../definition';
 import { type Exposed, findExposed, getProperty, type Property, setProperty } from '../exposure';
-import { action, naming, pure } from './define';
+import { action, borrowing, giving, naming, pure } from './define';
 
 type Maybe = Entity | null;
 
-const named = (name: string): Exposed | null => findExposed((each) => each.name === name);
-const classOf = (component: Component | null): Exposed | null =>
-  findExposed(({ type }) => component instanceof type);
+const isCalled = (each: Exposed, name: string): boolean => each.name === name;
+const isClassOf = ({ type }: Exposed, component: Component | null): boolean => component instanceof type;
+const named = (name: string): Exposed | null => findExposed(isCalled, name);
+const classOf = (component: Component | null): Exposed | null => findExposed(isClassOf, component);
 const find = (_: unknown, entity: Maybe, name: string): Component | null => named(name)?.on(entity) ?? null;
 const all = (_: unknown, entity: Maybe): Component[] => entity?.components.filter(classOf) ?? [];
 
@@ -71,27 +72,29 @@ export function componentNodes(): Definition[] {
       all,
       (_, entity: Maybe) => all(_, entity).length,
     ),
-    pure(
+    giving(
       'component',
       'ECS_GetComponentProperty',
       FIELD,
       'value:any, found:bool',
-      (_, component: Component, key: string) => {
+      (vector) => (context, component: Component, key: string) => {
         const property = readable(component, key);
-        return property && getProperty(component, property);
+        return property && getProperty(component, property, context, vector);
       },
       (_, component: Component, key: string) => readable(component, key) !== null,
     ),
-    action(
-      'component',
-      'ECS_SetComponentProperty',
-      `${FIELD}, value:any`,
-      'success:bool',
-      (_, component: Component, key: string, value: unknown) => {
-        const property = classOf(component)?.property(key);
-        if (property?.isInput) setProperty(component, property, value);
-        return !!property?.isInput;
-      },
+    borrowing(
+      action(
+        'component',
+        'ECS_SetComponentProperty',
+        `${FIELD}, value:any`,
+        'success:bool',
+        (_, component: Component, key: string, value: unknown) => {
+          const property = classOf(component)?.property(key);
+          if (property?.isInput) setProperty(component, property, value);
+          return !!property?.isInput;
+        },
+      ),
     ),
     pure(
       'component',

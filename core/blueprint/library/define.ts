@@ -3,6 +3,7 @@ import type { Entity } from '../../ecs/entity';
 import type { Definition, Read, Wiring } from '../definition';
 import type { ExecutionContext } from '../execution-context';
 import type { BlueprintNodeTemplate, BlueprintPinDefinition, BlueprintPinType } from '../types';
+import type { MakeVector } from '../vectors';
 
 type Compute = (context: ExecutionContext, ...inputs: never[]) => unknown;
 
@@ -43,11 +44,12 @@ export function inputsOf({ inputs }: BlueprintNodeTemplate, wiring: Wiring): Rea
 /** Binds a function to its inputs, with no array of arguments for the usual counts. */
 function bind(compute: Compute, reads: Read[]): Read {
   const call = compute as (context: ExecutionContext, ...inputs: unknown[]) => unknown;
-  const [a, b, c] = reads;
+  const [a, b, c, d] = reads;
   if (reads.length === 0) return call;
   if (reads.length === 1) return (context) => call(context, a(context));
   if (reads.length === 2) return (context) => call(context, a(context), b(context));
   if (reads.length === 3) return (context) => call(context, a(context), b(context), c(context));
+  if (reads.length === 4) return (context) => call(context, a(context), b(context), c(context), d(context));
   return (context) => call(context, ...reads.map((read) => read(context)));
 }
 
@@ -65,6 +67,30 @@ export function pure(
     read: (wiring, output) =>
       bind(computes[made.outputs.findIndex(({ name }) => name === output)], inputsOf(made, wiring)),
   };
+}
+
+/** @internal Marks a node as one that keeps none of its inputs, which may then be borrowed vectors. */
+export function borrowing(definition: Definition): Definition {
+  return { ...definition, inputUse: 'borrows' };
+}
+
+/** @internal A pure node whose first output may be a vector, which it gets from `vector`. It keeps no input. */
+export function giving(
+  category: string,
+  type: string,
+  inputs: string,
+  outputs: string,
+  first: (vector: MakeVector) => Compute,
+  ...others: Compute[]
+): Definition {
+  const made = template(category, type, inputs, outputs);
+  return borrowing({
+    template: made,
+    read(wiring, output) {
+      const index = made.outputs.findIndex(({ name }) => name === output);
+      return bind(index === 0 ? first(wiring.vectors(output)) : others[index - 1], inputsOf(made, wiring));
+    },
+  });
 }
 
 /** @internal A node with an effect, and an exec pin on each side. With several outputs, `act` returns an array. */

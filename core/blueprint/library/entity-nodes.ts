@@ -6,9 +6,11 @@ import type { Definition } from '../definition';
 import type { ExecutionContext } from '../execution-context';
 import { spawnables } from '../exposure';
 import { spend } from '../flow';
-import { action, pure, template } from './define';
+import { action, borrowing, giving, pure, template } from './define';
 
 type Maybe = Entity | null;
+
+const NOWHERE = Object.freeze({ x: 0, y: 0 });
 
 /** With no wire, these two have no entity: destroying the graph's own by accident would be a surprise. */
 function unwiredIsNone(definition: Definition): Definition {
@@ -93,7 +95,7 @@ export function entityNodes(): Definition[] {
       'entity:entity',
       ({ scene }, name: string) => scene && scene.createEntity(name),
     ),
-    action('entity', 'SpawnEntity', 'name:string, position:vector2', 'entity:entity', spawn),
+    borrowing(action('entity', 'SpawnEntity', 'name:string, position:vector2', 'entity:entity', spawn)),
     unwiredIsNone(
       action('entity', 'ECS_DestroyEntity', 'entity:entity', '', (_, entity: Maybe) => entity?.destroy()),
     ),
@@ -117,22 +119,32 @@ export function entityNodes(): Definition[] {
     findMany<number, never>('ECS_FindEntitiesByTag', 'tag:int=0', ({ scene }, tag) =>
       scene?.findEntitiesByTag(tag),
     ),
-    findMany<Point, number>(
-      'FindEntitiesNear',
-      'position:vector2, radius:float=100',
-      ({ scene }, at, radius) => scene?.queryArea(at, radius),
+    borrowing(
+      findMany<Point, number>(
+        'FindEntitiesNear',
+        'position:vector2, radius:float=100',
+        ({ scene }, at, radius) => scene?.queryArea(at, radius),
+      ),
     ),
 
-    get(
+    giving(
+      'entity',
       'GetPosition',
+      'entity:entity',
       'position:vector2',
-      ({ transform }) => transform && { x: transform.x, y: transform.y },
-      Object.freeze({ x: 0, y: 0 }),
+      (vector) => (context, entity: Maybe) => {
+        const transform = entity?.transform;
+        return transform ? vector(context, transform.x, transform.y) : NOWHERE;
+      },
     ),
-    set<Point>('SetPosition', 'position:vector2', (entity, { x, y }) =>
-      transformOf(entity).setPosition(x, y),
+    borrowing(
+      set<Point>('SetPosition', 'position:vector2', (entity, { x, y }) =>
+        transformOf(entity).setPosition(x, y),
+      ),
     ),
-    set<Point>('Translate', 'offset:vector2', (entity, { x, y }) => transformOf(entity).translate(x, y)),
+    borrowing(
+      set<Point>('Translate', 'offset:vector2', (entity, { x, y }) => transformOf(entity).translate(x, y)),
+    ),
     get('GetRotation', 'radians:float', ({ transform }) => transform?.rotation, 0),
     set<number>(
       'SetRotation',

@@ -2,11 +2,12 @@
 import type { Component } from '../../ecs/component';
 import type { Entity } from '../../ecs/entity';
 import type { Definition, Read, Wiring } from '../definition';
+import type { ExecutionContext } from '../execution-context';
 import { type Exposed, getProperty, type Method, type Property, setProperty } from '../exposure';
 import { pinTypeOf } from '../schema';
 import type { BlueprintNodeTemplate, BlueprintPinDefinition } from '../types';
 import { copyData } from '../values';
-import { inputsOf, pure, template } from './define';
+import { borrowing, inputsOf, pure, template } from './define';
 
 const COMPONENT = 'component:component';
 
@@ -124,10 +125,11 @@ function getNode(owner: Exposed, property: Property): Definition {
     ),
     extraOutput: (pin) => (indexOf(pin) >= 0 ? elementPorts?.type : undefined),
     read(wiring, output) {
-      const [componentOf, index] = [target(owner, wiring), indexOf(output)];
+      const [componentOf, index, vector] = [target(owner, wiring), indexOf(output), wiring.vectors(output)];
       return (context) => {
         const component = componentOf(context);
-        const value = component === null ? property.defaultValue : getProperty(component, property);
+        const value =
+          component === null ? property.defaultValue : getProperty(component, property, context, vector);
         return (index >= 0 ? (value as unknown[] | undefined)?.[index] : value) ?? null;
       };
     },
@@ -156,6 +158,8 @@ function setNode(owner: Exposed, property: Property): Definition {
   };
 }
 
+const readAll = (reads: Read[], context: ExecutionContext): unknown[] => reads.map((read) => read(context));
+
 function callNode(
   owner: Exposed,
   { key, displayName = key, description, isPure, params = [], returnType = 'any' }: Method,
@@ -166,14 +170,20 @@ function callNode(
   const calling = (wiring: Wiring): Read => {
     const componentOf = target(owner, wiring);
     // An argument that the graph leaves out stays undefined, so that the method's own default holds.
-    const reads = params.map(({ name }) =>
-      wiring.isWired(name) || wiring.literal(name) !== undefined ? wiring.input(name) : null,
-    );
+    const reads = params.map(({ name }): Read => {
+      if (!wiring.isWired(name) && wiring.literal(name) === undefined) return () => undefined;
+      const read = wiring.input(name);
+      return (context) => copyData(read(context));
+    });
+    const [a, b, c] = reads;
     return (context) => {
       const component = componentOf(context) as Record<string, (...args: unknown[]) => unknown> | null;
-      return (
-        component && component[key](...reads.map((read) => (read ? copyData(read(context)) : undefined)))
-      );
+      if (component === null) return null;
+      if (reads.length === 0) return component[key]();
+      if (reads.length === 1) return component[key](a(context));
+      if (reads.length === 2) return component[key](a(context), b(context));
+      if (reads.length === 3) return component[key](a(context), b(context), c(context));
+      return component[key](...readAll(reads, context));
     };
   };
   const made = described(owner, base, `Call_${owner.name}_${key}`, displayName, description);
@@ -190,7 +200,7 @@ function callNode(
   };
 }
 
-/** @internal */
+/** @internal Fields and methods are given copies, so none of these keeps an input. */
 export function exposedNodes(owner: Exposed): Definition[] {
   const properties = owner.properties.filter((property) => owner.property(property.key) === property);
   return [
@@ -199,5 +209,5 @@ export function exposedNodes(owner: Exposed): Definition[] {
     ...properties.filter(({ isOutput }) => isOutput !== false).map((property) => getNode(owner, property)),
     ...properties.filter(({ isInput }) => isInput).map((property) => setNode(owner, property)),
     ...owner.methods.map((method) => callNode(owner, method)),
-  ];
+  ].map(borrowing);
 }

@@ -11,7 +11,7 @@ import { SpriteComponent } from '../../render/sprite-component';
 import { TextComponent } from '../../text/text-component';
 import type { Definition } from '../definition';
 import type { ExecutionContext } from '../execution-context';
-import { action, pure } from './define';
+import { action, borrowing, giving, pure } from './define';
 
 const inputOf = ({ scene }: ExecutionContext): InputManager | undefined => scene?.use(InputManagerKey);
 const button = (type: string, state: 'isPressed' | 'isJustPressed' | 'isJustReleased'): Definition =>
@@ -71,14 +71,14 @@ export function featureNodes(): Definition[] {
       'result:float',
       (context, less: string, more: string) => inputOf(context)?.getAxis(less, more) ?? 0,
     ),
-    pure(
+    giving(
       'input',
       'GetPointer',
       '',
       'position:vector2, isDown:bool',
-      (context) => {
-        const { x = 0, y = 0 } = inputOf(context)?.pointer.world ?? {};
-        return { x, y };
+      (vector) => (context) => {
+        const at = inputOf(context)?.pointer.world;
+        return vector(context, at?.x ?? 0, at?.y ?? 0);
       },
       (context) => inputOf(context)?.pointer.isDown ?? false,
     ),
@@ -103,13 +103,15 @@ export function featureNodes(): Definition[] {
     on('particles', ParticleEmitterComponent, 'BurstParticles', 'count:int=10', (emitter, count: number) =>
       emitter.burst(count),
     ),
-    action(
-      'particles',
-      'PlayEffect',
-      'preset:string, position:vector2',
-      'entity:entity',
-      ({ scene }, preset: string, { x, y }: Point) =>
-        scene && scene.use(ParticleEffectsKey).addEffectAt(x, y, preset).entity,
+    borrowing(
+      action(
+        'particles',
+        'PlayEffect',
+        'preset:string, position:vector2',
+        'entity:entity',
+        ({ scene }, preset: string, { x, y }: Point) =>
+          scene && scene.use(ParticleEffectsKey).addEffectAt(x, y, preset).entity,
+      ),
     ),
 
     identity('IsLocalPlayer', 'isLocal:bool', 'bIsLocalPlayer', false),

@@ -2,6 +2,7 @@ import type { Definition, Run, Wiring } from '../definition';
 import type { ExecutionContext } from '../execution-context';
 import { after, follow, spend } from '../flow';
 import { ownField } from '../values';
+import { outdate } from '../vectors';
 import { action, pure, template } from './define';
 
 function event(type: string, inputs: string, outputs: string): Definition {
@@ -32,29 +33,36 @@ function flow(type: string, inputs: string, outputs: string, prepare: (wiring: W
   return { template: made, prepare, quiet: made.outputs.every((pin) => pin.type === 'exec') };
 }
 
-/** A loop asks `turns` for a function that readies each turn, and says whether there is one. */
+/** What a loop's node does its turns with. */
+interface Turns {
+  isBroken(context: ExecutionContext): boolean;
+  runBody(context: ExecutionContext): void;
+}
+
 function loop(
   type: string,
   inputs: string,
   outputs: string,
-  turns: (wiring: Wiring) => (context: ExecutionContext) => (turn: number) => boolean,
+  prepare: (wiring: Wiring, turns: Turns) => (context: ExecutionContext) => void,
 ): Definition {
   return flow(type, `exec, break, ${inputs}`, `loopBody, completed${outputs}`, (wiring) => {
-    const [begin, body, completed, broken] = [
-      turns(wiring),
+    const [body, completed, broken] = [
       wiring.exit('loopBody'),
       wiring.exit('completed'),
       wiring.slot(' broken'),
     ];
+    const run = prepare(wiring, {
+      isBroken: (context) => !!context.$values[broken],
+      runBody(context) {
+        spend(wiring.step.cost);
+        outdate(context);
+        follow(context, body);
+      },
+    });
     return (context, pin) => {
       context.$values[broken] = pin === 'break';
       if (pin === 'break') return null;
-      const next = begin(context);
-      for (let turn = 0; !context.$values[broken] && next(turn); turn++) {
-        spend(wiring.step.cost);
-        context.$epoch++;
-        follow(context, body);
-      }
+      run(context);
       return completed;
     };
   });
@@ -118,18 +126,24 @@ export function flowNodes(): Definition[] {
       return (context) => after(context, duration(context), exit);
     }),
 
-    loop('Flow_ForLoop', 'start:int=0, end:int=10', ', index:int', (wiring) => {
+    loop('Flow_ForLoop', 'start:int=0, end:int=10', ', index:int', (wiring, { isBroken, runBody }) => {
       const [start, end, index] = [
         wiring.input<number>('start'),
         wiring.input<number>('end'),
         wiring.slot('index'),
       ];
       return (context) => {
-        const [from, to] = [start(context), end(context)];
-        return (turn) => (context.$values[index] = Math.min(from + turn, to)) < to;
+        const from = start(context);
+        const to = end(context);
+        for (
+          let turn = 0;
+          !isBroken(context) && (context.$values[index] = Math.min(from + turn, to)) < to;
+          turn++
+        )
+          runBody(context);
       };
     }),
-    loop('Flow_ForEach', 'array:array', ', element:any, index:int', (wiring) => {
+    loop('Flow_ForEach', 'array:array', ', element:any, index:int', (wiring, { isBroken, runBody }) => {
       const [array, element, index] = [
         wiring.input<unknown[]>('array'),
         wiring.slot('element'),
@@ -137,15 +151,19 @@ export function flowNodes(): Definition[] {
       ];
       return (context) => {
         const items = array(context).slice();
-        return (turn) => {
+        for (let turn = 0; !isBroken(context); turn++) {
           context.$values[element] = items[turn];
-          return (context.$values[index] = turn) < items.length;
-        };
+          context.$values[index] = turn;
+          if (turn === items.length) return;
+          runBody(context);
+        }
       };
     }),
-    loop('Flow_WhileLoop', 'condition:bool=true', '', (wiring) => {
+    loop('Flow_WhileLoop', 'condition:bool=true', '', (wiring, { isBroken, runBody }) => {
       const condition = wiring.input<boolean>('condition');
-      return (context) => () => condition(context);
+      return (context) => {
+        while (!isBroken(context) && condition(context)) runBody(context);
+      };
     }),
   ];
 }

@@ -3,9 +3,12 @@ import { atan2, cos, pow, sin } from '../../base/portable-math';
 import type { Point } from '../../base/vec2';
 import type { Definition } from '../definition';
 import type { ExecutionContext } from '../execution-context';
-import { pure } from './define';
+import type { MakeVector } from '../vectors';
+import { borrowing, giving, pure } from './define';
 
 type Formula<T> = (context: ExecutionContext, a: number, b: number, c: number) => T;
+
+const TWO_VECTORS = 'a:vector2, b:vector2';
 
 const floats = (pins: string): string => pins.replace(/=/g, ':float=');
 const math = (type: string, inputs: string, compute: Formula<number>, result = 'float'): Definition =>
@@ -14,18 +17,21 @@ const compare = (type: string, compute: Formula<boolean>): Definition =>
   pure('logic', type, floats('a=0, b=0'), 'result:bool', compute);
 const gate = (type: string, compute: (context: unknown, a: boolean, b: boolean) => boolean): Definition =>
   pure('logic', type, 'a:bool=false, b:bool=false', 'result:bool', compute);
-const vector = (
-  type: string,
-  result: string,
-  compute: (context: unknown, a: Point, b: Point) => unknown,
-): Definition =>
-  pure(
-    'vector',
-    `Vector2${type}`,
-    compute.length > 2 ? 'a:vector2, b:vector2' : 'vector:vector2',
-    `result:${result}`,
-    compute,
+const measure = (type: string, compute: (context: unknown, a: Point, b: Point) => number): Definition =>
+  borrowing(
+    pure(
+      'vector',
+      `Vector2${type}`,
+      compute.length > 2 ? TWO_VECTORS : 'vector:vector2',
+      'result:float',
+      compute,
+    ),
   );
+const derive = <A, B>(
+  type: string,
+  inputs: string,
+  compute: (vector: MakeVector) => (context: ExecutionContext, a: A, b: B, c: number) => Point,
+): Definition => giving('vector', `Vector2${type}`, inputs, 'result:vector2', compute);
 
 const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 const lengthOf = (x: number, y: number): number => Math.sqrt(x * x + y * y);
@@ -103,13 +109,16 @@ export function mathNodes(): Definition[] {
       (_, a: unknown, b: unknown) => (a ?? null) !== (b ?? null),
     ),
     pure('logic', 'IsNull', 'value:any', 'result:bool', (_, value: unknown) => value == null),
-    pure(
-      'logic',
-      'Select',
-      'condition:bool=false, a:any, b:any',
-      'result:any',
-      (_, first: boolean, a: unknown, b: unknown) => (first ? a : b),
-    ),
+    {
+      ...pure(
+        'logic',
+        'Select',
+        'condition:bool=false, a:any, b:any',
+        'result:any',
+        (_, first: boolean, a: unknown, b: unknown) => (first ? a : b),
+      ),
+      inputUse: 'passes',
+    },
     pure(
       'logic',
       'InRange',
@@ -119,48 +128,51 @@ export function mathNodes(): Definition[] {
         inclusive ? value >= min && value <= max : value > min && value < max,
     ),
 
-    pure('vector', 'MakeVector2', floats('x=0, y=0'), 'vector:vector2', (_, x: number, y: number) => ({
-      x,
-      y,
-    })),
-    pure(
-      'vector',
-      'BreakVector2',
-      'vector:vector2',
-      'x:float, y:float',
-      (_, { x }: Point) => x,
-      (_, { y }: Point) => y,
+    giving('vector', 'MakeVector2', floats('x=0, y=0'), 'vector:vector2', (vector) => vector),
+    borrowing(
+      pure(
+        'vector',
+        'BreakVector2',
+        'vector:vector2',
+        'x:float, y:float',
+        (_, { x }: Point) => x,
+        (_, { y }: Point) => y,
+      ),
     ),
-    pure(
-      'vector',
-      'Vector2FromAngle',
+    derive<number, number>(
+      'FromAngle',
       floats('radians=0, length=1'),
-      'result:vector2',
-      (_, angle: number, length: number) => ({ x: cos(angle) * length, y: sin(angle) * length }),
+      (vector) => (context, angle, length) => vector(context, cos(angle) * length, sin(angle) * length),
     ),
-    pure(
-      'vector',
-      'Vector2Scale',
+    derive<Point, number>(
+      'Scale',
       'vector:vector2, scalar:float=1',
-      'result:vector2',
-      (_, { x, y }: Point, by: number) => ({ x: x * by, y: y * by }),
+      (vector) =>
+        (context, { x, y }, by) =>
+          vector(context, x * by, y * by),
     ),
-    pure(
-      'vector',
-      'Vector2Lerp',
-      'a:vector2, b:vector2, t:float=0.5',
-      'result:vector2',
-      (_, a: Point, b: Point, t: number) => ({ x: a.x + (b.x - a.x) * t, y: a.y + (b.y - a.y) * t }),
+    derive<Point, Point>(
+      'Lerp',
+      `${TWO_VECTORS}, t:float=0.5`,
+      (vector) => (context, a, b, t) => vector(context, a.x + (b.x - a.x) * t, a.y + (b.y - a.y) * t),
     ),
-    vector('Add', 'vector2', (_, a, b) => ({ x: a.x + b.x, y: a.y + b.y })),
-    vector('Subtract', 'vector2', (_, a, b) => ({ x: a.x - b.x, y: a.y - b.y })),
-    vector('Dot', 'float', (_, a, b) => a.x * b.x + a.y * b.y),
-    vector('Distance', 'float', (_, a, b) => lengthOf(a.x - b.x, a.y - b.y)),
-    vector('Length', 'float', (_, a) => lengthOf(a.x, a.y)),
-    vector('Angle', 'float', (_, a) => atan2(a.y, a.x)),
-    vector('Normalize', 'vector2', (_, a) => {
+    derive<Point, Point>(
+      'Add',
+      TWO_VECTORS,
+      (vector) => (context, a, b) => vector(context, a.x + b.x, a.y + b.y),
+    ),
+    derive<Point, Point>(
+      'Subtract',
+      TWO_VECTORS,
+      (vector) => (context, a, b) => vector(context, a.x - b.x, a.y - b.y),
+    ),
+    measure('Dot', (_, a, b) => a.x * b.x + a.y * b.y),
+    measure('Distance', (_, a, b) => lengthOf(a.x - b.x, a.y - b.y)),
+    measure('Length', (_, a) => lengthOf(a.x, a.y)),
+    measure('Angle', (_, a) => atan2(a.y, a.x)),
+    derive<Point, never>('Normalize', 'vector:vector2', (vector) => (context, a) => {
       const length = lengthOf(a.x, a.y) || 1;
-      return { x: a.x / length, y: a.y / length };
+      return vector(context, a.x / length, a.y / length);
     }),
   ];
 }
