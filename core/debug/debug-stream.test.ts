@@ -71,3 +71,13 @@ test('autoReconnect and enabled can be off', () => {
   frames(500);
   expect([lines.length, play({ enabled: false }).lines.length]).toEqual([1, 0]);
 });
+
+test('a listener that does not ask for parts gets a long list in one message', () => {
+  const { lines, frames, engine } = play({}, 0);
+  const [{ events, sent }] = lines;
+  engine.scene.createEntities(1999);
+  events.open();
+  frames(50);
+  expect(sent.filter(({ entities, part }) => entities || part)).toEqual([sent[3]]);
+  expect(sent[3].entities.map(([id]) => id)).toEqual(Array.from({ length: 2000 }, (_, i) => i + 1));
+});

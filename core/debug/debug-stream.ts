@@ -17,10 +17,24 @@ export type EntityRow = [number, number, string, boolean, string];
 /** @internal One message. What is missing is switched off or, for the entities, not due. */
 export interface DebugFrame extends Partial<DebugData> {
   entities?: EntityRow[];
+  /** For a listener that takes parts: how many of their list came before `entities`, and whether it ends here. */
+  part?: [from: number, isLast: boolean];
   /** The components of the entities that the listener asked about. */
   watched?: { id: number; components: [string, Record<string, unknown>][] }[];
 }
 
+/** A list that is under way. An entity keeps its row of the store, so one that lives throughout is listed exactly once. */
+interface Listing {
+  readonly rows: readonly unknown[];
+  /** The next row to read. */
+  index: number;
+  /** What has been read but not sent, and how many were sent before. */
+  readonly entities: EntityRow[];
+  count: number;
+}
+
+/** How many of the store's rows are read for one message. */
+const SLICE = 500;
 /** Seconds between attempts to connect, and between lists of entities. */
 const PAUSE = 1;
 /** An attempt, or a listener that has fallen silent, is given up after so many seconds. */
@@ -37,10 +51,11 @@ export class DebugStream {
   private isOpen = false;
   private due = 0;
   private listDue = 0;
+  private listing: Listing | null = null;
   private unanswered = 0;
-  private answers = false;
+  /** The listener's latest answer, which is empty only before its first. */
+  private answer = '';
   private warned = false;
-  private watched: number[] = [];
 
   constructor(
     private readonly engine: Engine,
@@ -57,7 +72,7 @@ export class DebugStream {
     if (!this.isOpen) return this.close();
     // A listener that never answers is paced by the socket's own buffer, where there is one.
     const { bufferedAmount = Infinity } = this.socket;
-    if (this.unanswered >= MAX_UNANSWERED && (this.answers || bufferedAmount > MAX_BUFFERED)) {
+    if (this.unanswered >= MAX_UNANSWERED && (this.answer || bufferedAmount > MAX_BUFFERED)) {
       if (time > this.due + PATIENCE) this.close();
       return;
     }
@@ -74,8 +89,9 @@ export class DebugStream {
   close(): void {
     const { socket } = this;
     this.attempt++;
-    this.socket = null;
-    this.isOpen = this.answers = false;
+    this.socket = this.listing = null;
+    this.answer = '';
+    this.isOpen = false;
     this.due = this.config.autoReconnect === false ? Infinity : now() + PAUSE;
     try {
       socket?.close();
@@ -107,16 +123,15 @@ export class DebugStream {
     }
   }
 
-  /** An answer is the ids to watch, with commas between. Nothing else can be asked of the game. */
+  /** An answer is the ids to watch, with commas between, after a + if it takes parts. Nothing else can be asked. */
   private hear(data: ArrayBuffer | Uint8Array | string): void {
     const bytes = typeof data === 'string' ? decodeBase64(data) : new Uint8Array(data);
-    this.watched = ((bytes && decodeUtf8(bytes.subarray(0, 200))) ?? '').split(',', 8).map(Number);
-    this.answers = true;
+    this.answer = (bytes && decodeUtf8(bytes.subarray(0, 200))) || '0';
     this.unanswered = Math.max(0, this.unanswered - 1);
   }
 
   private gather(time: number): DebugFrame {
-    const { scene } = this.engine;
+    const rows = this.engine.scene?.$store.rows ?? [];
     const wants = (channel: keyof NonNullable<DebugConfig['channels']>): boolean =>
       this.config.channels?.[channel] !== false;
     const { frame, errors, fps, counts, entityCount, scenes, systems } = debugDataOf(this.engine);
@@ -125,11 +140,27 @@ export class DebugStream {
     if (wants('scenes')) message.scenes = scenes;
     if (wants('systems')) message.systems = systems;
     if (wants('entities') && time >= this.listDue) {
-      this.listDue = time + PAUSE;
-      message.entities = (scene?.entities ?? []).slice(0, MAX_ENTITIES).map(rowOf);
+      if (this.listing?.rows !== rows) this.listing = { rows, index: 0, entities: [], count: 0 };
+      const { index, entities, count } = this.listing;
+      const slice = rows.slice(index, (this.listing.index += SLICE)).filter(Boolean) as Entity[];
+      const found = count + entities.push(...slice.sort((a, b) => a.id - b.id).map(rowOf));
+      const isLast = this.listing.index >= rows.length || found >= MAX_ENTITIES;
+      if (this.answer[0] === '+') message.part = [count, isLast];
+      if (message.part || isLast) {
+        message.entities = entities.splice(0, MAX_ENTITIES - count);
+        this.listing.count = found;
+      }
+      if (isLast) {
+        this.listDue = time + PAUSE;
+        this.listing = null;
+      }
     }
     if (wants('components')) {
-      const entities = this.watched.map((id) => scene?.findEntityById(id)).filter(Boolean) as Entity[];
+      // `findEntityById` would index the whole scene in one frame, and make the game keep that index up.
+      const ids = this.answer.split(',', 8).map(Number);
+      const entities = ids
+        .map((id) => id && rows.find((entity) => entity?.id === id))
+        .filter(Boolean) as Entity[];
       message.watched = entities.map(({ id, components }) => ({
         id,
         components: components.map((each) => [nameOf(each.constructor), plainCopy(each)]),
