@@ -1,87 +1,66 @@
-// 1,000 entities that each tick a graph of 20 nodes: node bench/blueprints.mjs [--json]. Each side has its own process.
+// Keel's blueprints beside esengine's: node bench/blueprints.mjs [--json]. Each side has its own process.
+// With a JIT is on Node, and without one on JavaScriptCore's shell.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { loadPeer } from '../test/support/esengine-blueprint.js';
-import { graph } from '../test/support/graphs.js';
+import { buildSync } from 'esbuild';
+import { findJsc, MISSING, runOnJsc } from '../scripts/jsc.js';
+import userCode from '../scripts/user-code.js';
+import { bundleForJsc } from './jsc-bundle.mjs';
 import { machine, median, table } from './report.mjs';
 
-const ENTITIES = 1000;
-const FRAMES = 120;
-const get = (variableName) => ['GetFloatVariable', { variableName }];
-const set = (variableName) => ['SetVariable', { variableName }];
+const ROUNDS = Number(process.env.KEEL_ROUNDS ?? 3);
+const SIDES = {
+  keel: ['keel-ecs', 'keel-ecs/blueprint'],
+  esengine: ['@esengine/ecs-framework', '@esengine/blueprint'],
+};
+const resolveDir = fileURLToPath(new URL('.', import.meta.url));
 
-/** A ball that bounces between two walls. No variable is read after it is set, so both sides agree. */
-const BOUNCE = graph(
-  {
-    tick: 'EventTick',
-    dt: 'GetDeltaTime',
-    time: 'GetTime',
-    x: get('x'),
-    v: get('v'),
-    step: 'Multiply',
-    moved: 'Add',
-    inside: ['InRange', { min: -50, max: 50 }],
-    kept: ['Clamp', { min: -50, max: 50 }],
-    setX: set('x'),
-    branch: 'Flow_Branch',
-    back: 'Negate',
-    setV: set('v'),
-    score: get('score'),
-    wave: 'Sin',
-    size: 'Abs',
-    sum: 'Add',
-    setScore: set('score'),
-    flip: 'Flow_FlipFlop',
-    setSide: set('side'),
-  },
-  `tick branch, v.value step.a, dt.deltaTime step.b, x.value moved.a, step.result moved.b, moved.result inside.value, inside.result branch.condition,
-  branch.false setV, v.value back.value, back.result setV.value, branch.true setX, moved.result kept.value, kept.result setX.value, setX setScore,
-  time.time wave.radians, wave.result size.value, score.value sum.a, size.result sum.b, sum.result setScore.value, setScore flip, flip.a setSide,
-  flip.b setSide, flip.isA setSide.value`,
-  { 'x:float': 0, 'v:float': 0, 'score:float': 0, 'side:bool': false },
-);
+const importsOf = (side) => `
+import * as ecs from '${SIDES[side][0]}';
+import { BlueprintVM } from '${SIDES[side][1]}';
+import { measure } from './blueprint-case.mjs';`;
+const RESULT = 'JSON.stringify(measure(ecs, BlueprintVM))';
 
-async function measure(side) {
-  const { ecs, BlueprintVM } =
-    side === 'keel' ? { ...(await import('keel-ecs/blueprint')), ecs: await import('keel-ecs') } : loadPeer();
-  const scene = new ecs.Scene();
-  const vms = Array.from({ length: ENTITIES }, (_, i) => {
-    const vm = new BlueprintVM(BOUNCE, scene.createEntity(`ball ${i}`), scene);
-    vm.context.setVariable('v', 20.5 + i / 7);
-    vm.start();
-    return vm;
-  });
-  const times = Array.from({ length: FRAMES }, () => {
-    const start = performance.now();
-    for (const vm of vms) vm.tick(1 / 60);
-    return performance.now() - start;
-  });
-  const checksum = vms.reduce(
-    (sum, { context }) => sum + context.getVariable('x') + context.getVariable('score'),
-    0,
-  );
-  return { ms: median(times.slice(FRAMES / 2)), checksum: checksum.toFixed(3) };
+function onNode(side) {
+  const stdin = { contents: `${importsOf(side)} console.log(${RESULT});`, resolveDir };
+  const [{ text }] = buildSync({ ...userCode, stdin, platform: 'node', write: false }).outputFiles;
+  return JSON.parse(execFileSync(process.execPath, { input: text }));
 }
 
-if (process.argv[2] === '--side') {
-  console.log(JSON.stringify(await measure(process.argv[3])));
+function onJsc(side) {
+  // An error while measuring comes back as a result, so whatever is thrown here is from loading.
+  const source = `${importsOf(side)} try { print(${RESULT}); } catch (error) { print(JSON.stringify({ error: String(error) })); }`;
+  let printed;
+  try {
+    printed = runOnJsc(bundleForJsc(source, resolveDir));
+  } catch (error) {
+    const failure = error.errors?.[0].text ?? /^Exception: (.*)/m.exec(error.message)?.[1];
+    if (side === 'keel' || !failure) throw error;
+    return { failure };
+  }
+  const result = JSON.parse(printed);
+  if (result.error) throw new Error(`${side} failed on JavaScriptCore: ${result.error}`);
+  return result;
+}
+
+const modes = { JIT: onNode };
+if (findJsc() === null) console.error(`Nothing runs without a JIT. ${MISSING}`);
+else modes['no JIT'] = onJsc;
+
+const results = Object.entries(modes).map(([mode, run]) => {
+  const rounds = Array.from({ length: ROUNDS }, () => [run('keel'), run('esengine')]);
+  const loaded = rounds.flat().filter(({ failure }) => !failure);
+  if (new Set(loaded.map(({ checksum }) => checksum)).size > 1)
+    throw new Error(`The sides differ: ${JSON.stringify(rounds)}`);
+  const [keel, esengine] = [0, 1].map((i) => median(rounds.map((round) => round[i].ms)));
+  return { mode, keel, esengine, ratio: esengine && esengine / keel, failure: rounds[0][1].failure };
+});
+
+if (process.argv.includes('--json')) {
+  console.log(JSON.stringify({ machine: machine(), results }, null, 2));
 } else {
-  const results = [[], ['--jitless']].map((flags) => {
-    const run = (side) =>
-      JSON.parse(
-        execFileSync(process.execPath, [...flags, fileURLToPath(import.meta.url), '--side', side], {
-          stdio: 'pipe',
-        }),
-      );
-    const rounds = [1, 2, 3].map(() => [run('keel'), run('esengine')]);
-    if (new Set(rounds.flat().map(({ checksum }) => checksum)).size > 1)
-      throw new Error(`The sides differ: ${JSON.stringify(rounds)}`);
-    const [keel, esengine] = [0, 1].map((i) => median(rounds.map((round) => round[i].ms)));
-    return { mode: flags.length > 0 ? 'no JIT' : 'JIT', keel, esengine, ratio: esengine / keel };
-  });
-  if (process.argv.includes('--json')) console.log(JSON.stringify({ machine: machine(), results }, null, 2));
-  else
-    console.log(
-      `${machine()}\n\n${table(['ms a frame', 'Keel', '@esengine/blueprint', 'ratio'], results.map(Object.values))}`,
-    );
+  const rows = results.map(({ mode, keel, esengine, ratio }) => [mode, keel, esengine, ratio]);
+  console.log(`${machine()}\n\n${table(['ms a frame', 'Keel', '@esengine/blueprint', 'ratio'], rows)}`);
+  for (const { failure } of results)
+    if (failure) console.log(`@esengine/blueprint does not load: ${failure}`);
 }

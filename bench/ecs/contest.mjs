@@ -1,41 +1,32 @@
-import { fork } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
+import { LoadError } from './engines.mjs';
 
 const TURNS = 11;
 
-function start(file, flags) {
-  const child = fork(fileURLToPath(new URL('worker.mjs', import.meta.url)), [file], {
-    execArgv: ['--expose-gc', ...flags],
-    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-  });
-  let waiting;
-  child.on('message', (answer) => waiting.resolve(Number(answer)));
-  child.on('exit', (code) => waiting.reject(new Error(`${file} ended with code ${code}.`)));
-  return {
-    ask: (name) => new Promise((resolve, reject) => ((waiting = { resolve, reject }), child.send(name))),
-    stop: () => child.kill(),
-  };
-}
-
 /**
- * Runs the programs of one case, each in a process of its own, and gives each one's checksum, samples and bytes.
+ * Runs the programs of one case, each in a process that `start` makes. It gives each one's checksum, with its samples
+ * if `timed` and its bytes if `weighed`; or else the `failure` that kept it from loading.
  * Only one runs at a time, and they take short turns, so that a slow spell of the machine hits them all alike.
  */
-export async function contest(files, flags, timed) {
-  const workers = [];
-  const results = [];
+export async function contest(files, start, { timed = false, weighed = false }) {
+  const results = files.map(() => ({ samples: [] }));
+  const workers = new Map();
   try {
-    for (const file of files) {
-      const worker = start(file, flags);
-      workers.push(worker);
-      results.push({ checksum: await worker.ask('checksum'), samples: [] });
-      if (timed) await worker.ask('warmUp');
+    for (const [i, result] of results.entries()) {
+      try {
+        workers.set(result, await start(files[i]));
+      } catch (error) {
+        if (!(error instanceof LoadError)) throw error;
+        result.failure = error.message;
+        continue;
+      }
+      result.checksum = await workers.get(result).ask('checksum');
+      if (timed) await workers.get(result).ask('warmUp');
     }
     for (let turn = 0; timed && turn < TURNS; turn++)
-      for (const [i, worker] of workers.entries()) results[i].samples.push(await worker.ask('sample'));
-    for (const [i, worker] of workers.entries()) results[i].bytes = await worker.ask('bytes');
+      for (const [{ samples }, worker] of workers) samples.push(await worker.ask('sample'));
+    if (weighed) for (const [result, worker] of workers) result.bytes = await worker.ask('bytes');
     return results;
   } finally {
-    for (const worker of workers) worker.stop();
+    for (const worker of workers.values()) worker.stop();
   }
 }

@@ -7,7 +7,7 @@ const RIVALS = ['bitecs', 'miniplex', 'koota'];
 /** What counts as level, given the noise between two runs of one program. */
 const LEVEL = 0.95;
 
-/** A ratio whose runs were not all made is left out. */
+/** A ratio whose runs were not all made is left out. The best rival is the best of those that load. */
 export function ratiosOf(results) {
   const ratios = [];
   for (const [mode, cases] of Object.entries(results)) {
@@ -18,8 +18,14 @@ export function ratiosOf(results) {
       const [classes, packed] = [ms('Keel classes'), ms('Keel packed')];
       add('esengine ÷ classes', ms('esengine') / classes, { least: jit ? 40 : 8 });
       if (!name.endsWith('move')) add('bitecs ÷ classes', ms('bitecs') / classes, { least: 1 });
-      add('best rival ÷ packed', Math.min(...RIVALS.map(ms)) / packed, { least: jit ? 1 : LEVEL });
+      const rivals = RIVALS.filter((rival) => !cases[name]?.[rival]?.failure);
+      if (rivals.length > 0)
+        add('best rival ÷ packed', Math.min(...rivals.map(ms)) / packed, { least: jit ? 1 : LEVEL });
       add('packed ÷ bare arrays', packed / ms('bare arrays'), { most: 1.5 });
+    }
+    for (const name of ['churn', 'entity cycle']) {
+      const value = cases[name]?.['Keel packed']?.ms / cases[name]?.piecs?.ms;
+      if (value > 0) ratios.push({ mode, name, what: 'packed ÷ piecs', value, most: 4 });
     }
     for (const name of WORKLOADS) {
       for (const kind of ['classes', 'packed']) {
@@ -43,6 +49,12 @@ export function toText({ machine, results, ratios, bytesPerEntity }) {
       ...libraries.map((each) => row[each]?.ms),
     ]);
     parts.push(table([`ms a frame, ${mode}`, ...libraries], rows));
+    const failures = Object.values(cases)
+      .flatMap((row) => Object.entries(row))
+      .filter(([, { failure }]) => failure);
+    parts.push(
+      ...new Set(failures.map(([library, { failure }]) => `${library} does not load: ${failure}\n`)),
+    );
   }
   if (Object.keys(bytesPerEntity).length > 0)
     parts.push(
