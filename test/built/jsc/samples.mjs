@@ -1,0 +1,48 @@
+import { InputManagerKey, ParticleEmitterComponent } from 'keel-ecs';
+import { BlueprintRunner } from 'keel-ecs/blueprint';
+import { GalleryScene } from '../../../samples/gallery';
+import { createGame, SessionKey, settings } from '../../../samples/game';
+import { Fighter } from '../../../samples/multiplayer/shared';
+import { createDuel, steerFighters } from './duel.mjs';
+
+/** Presses and releases keys, and taps and drags, at random. */
+const mash = (keys) => (engine, random) => {
+  const input = engine.resolve(InputManagerKey);
+  if (random.chance(0.1)) input.injectKey(random.pick(keys), random.chance(0.5));
+  if (random.chance(0.03))
+    input.injectPointer(
+      random.pick(['down', 'move', 'up', 'up']),
+      random.range(0, 960),
+      random.range(0, 640),
+    );
+};
+
+/**
+ * A row has the `frames` to play, the engine's `settings`, and `create(engine)`, which gives the first scene.
+ * `input(engine, random)` runs before each frame. Every component and particle is compared, and what `state(engine)`
+ * gives. `isUnderWay(engine)` must hold at some time, so that a game that sits in its menu cannot pass.
+ */
+export const SAMPLES = {
+  game: {
+    frames: 3000,
+    settings,
+    create: createGame,
+    input: mash(['KeyW', 'KeyA', 'KeyS', 'KeyD', 'Space']),
+    state: (engine) => engine.resolve(SessionKey),
+    // Darts are steered by a blueprint.
+    isUnderWay: (engine) =>
+      engine.resolve(SessionKey).score > 0 && engine.scene.query(BlueprintRunner).count > 0,
+  },
+  gallery: {
+    // It starts warmed up, and has thousands of particles in every frame.
+    frames: 200,
+    create: () => new GalleryScene(),
+    isUnderWay: ({ scene }) => scene.findEntity('fire').get(ParticleEmitterComponent).activeCount > 0,
+  },
+  duel: {
+    frames: 3000,
+    create: createDuel,
+    input: steerFighters,
+    isUnderWay: ({ scene }) => scene.entities.some((entity) => entity.getComponent(Fighter)?.score > 1),
+  },
+};
