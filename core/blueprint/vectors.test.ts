@@ -179,7 +179,7 @@ describe('a borrowed vector holds', () => {
 
   test.each([
     ['sets a variable', (vm) => vm.context.setVariable('n', 50), 51],
-    ['starts an event of the same graph', (vm) => vm.triggerCustomEvent('go'), 2],
+    ['starts an event of the same graph', (vm) => vm.triggerCustomEvent('go', { payload: 50 }), 51],
   ])("while a user's code %s in the middle of a step", (_, meddle, x) => {
     const { frames, entity, keeper, vm } = counting(
       {
@@ -189,9 +189,10 @@ describe('a borrowed vector holds', () => {
         sum: 'Vector2Add',
         heard: ['EventCustom', { eventName: 'go' }],
         shift: 'Translate',
+        change: set('n'),
       },
       `make.vector sum.a, zero.result inner.a, make.vector inner.b, inner.result sum.b, sum.result first.position,
-      heard shift, more.result shift.offset`,
+      heard shift, more.result shift.offset, shift change, heard.payload change.value`,
     );
     keeper.meddle = () => meddle(vm);
     frames();
