@@ -16,6 +16,8 @@ import type { Transform } from './transform';
 /** Which entities the scene's own grid misses depends on this and on the hash, so a game's outcome does. */
 const SCENE_CELL = 64;
 
+const { floor, imul } = Math;
+
 /** One entity in the chain of a bucket. */
 class Link {
   entity!: Entity;
@@ -64,7 +66,9 @@ export class Grid {
     const { found, top } = this;
     const end = this.collect(center, radius);
     if (end - top > 1) sortByAge(found, top, end);
-    return found.slice(top, end);
+    const all: Entity[] = [];
+    for (let i = top; i < end; i++) all[i - top] = found[i];
+    return all;
   }
 
   /** The oldest entity in the area that passes `test`, which is asked in no order. */
@@ -98,11 +102,12 @@ export class Grid {
   }
 
   /** Writes the entities in the area to `found` from `top` on, each once. Returns where they end. */
-  private collect({ x, y }: Point, radius: number): number {
+  private collect(center: Point, radius: number): number {
+    const x = center.x;
+    const y = center.y;
     const areNumbers = typeof x === 'number' && typeof y === 'number' && typeof radius === 'number';
     if (!(areNumbers && radius >= 0 && (x + y + radius) * 0 < 1)) checkArea(x, y, radius);
     const { scene, list, found, buckets } = this;
-    const { floor, imul } = Math;
     const isStale = this.turn !== scene.$systems.turn;
     const cell = isStale && this.condition ? Math.max(16, 2 * radius) : this.cell;
     const span = 1 - floor((-2 * radius) / cell);
@@ -112,24 +117,28 @@ export class Grid {
 
     const search = ++this.search;
     const isAsBuilt = list.version === this.version && scene.$store.links === this.parents;
-    const reach = isAsBuilt ? radius : Infinity;
-    const least = -reach;
+    const most = isAsBuilt ? radius * radius : Infinity;
+    // A first test that most fail, with room for rounding.
+    const low = isAsBuilt ? x - radius - 0.001 : -Infinity;
+    const high = isAsBuilt ? x + radius + 0.001 : Infinity;
     const left = floor((x - radius) / cell);
     const top = floor((y - radius) / cell);
     let end = this.top;
+    // Outside the loops, since an interpreter clears each variable of a body in each round.
+    let dx = 0;
+    let dy = 0;
     for (let row = top; row < top + span; row++) {
       const hash = imul(row, 0x85ebca6b | 0);
       for (let column = left; column < left + span; column++) {
         let link = buckets[((imul(column, 0x9e3779b1 | 0) ^ hash) >>> 2) % buckets.length];
         for (; link; link = link.next) {
-          const position = link.transform.position;
-          const dx = position.x - x;
-          if (dx > reach || dx < least) continue;
-          const dy = position.y - y;
-          if (dy > reach || dy < least || link.search === search) continue;
-          const square = dx * dx + dy * dy;
-          if (!(isAsBuilt && square >= 0 ? square <= radius * radius : this.holds(link.entity, x, y, radius)))
-            continue;
+          dx = link.transform.position.x;
+          if (dx > high || dx < low) continue;
+          dx -= x;
+          dy = link.transform.position.y - y;
+          if (dx * dx + dy * dy > most || link.search === search) continue;
+          // A NaN has come this far too.
+          if (!(isAsBuilt && dx * dx + dy * dy <= most) && !this.holds(link.entity, x, y, radius)) continue;
           link.search = search;
           found[end++] = link.entity;
         }
@@ -166,7 +175,6 @@ export class Grid {
 
   private build(cell: number): void {
     const { scene, list, links, buckets, type } = this;
-    const { floor, imul } = Math;
     const entities = list.lock();
     const count = entities.length;
     this.cell = cell;

@@ -146,25 +146,30 @@ export function absoluteOf(entity: Entity, pass: number): Absolute {
 
 /** @internal Brings a transform's `$absolute` up to date. */
 export function refresh(transform: Transform, entity: Entity | null, pass: number): Absolute {
-  const { position, scale, $absolute: out } = transform;
+  const out = transform.$absolute;
+  const parent = entity && entity.$parent;
   transform.$pass = pass;
-  out.x = position.x;
-  out.y = position.y;
+  out.x = transform.position.x;
+  out.y = transform.position.y;
   out.rotation = transform.rotation;
-  out.scaleX = scale.x;
-  out.scaleY = scale.y;
+  out.scaleX = transform.scale.x;
+  out.scaleY = transform.scale.y;
   out.tint = transform.tint;
   out.alpha = transform.alpha;
   out.visible = transform.visible && (!entity || (entity.$flags & LISTED) !== 0);
-  const parent = entity && entity.$parent;
   if (!parent) return out;
 
   let above = transform.$above;
   if (!above || above.entity !== parent) above = transform.$above = parent.getComponent(Transform);
   const outer = above && pass !== 0 && above.$pass === pass ? above.$absolute : absoluteOf(parent, pass);
-  composePoses(outer, out, out);
+  if (outer.rotation === 0 && outer.scaleX === 1 && outer.scaleY === 1) {
+    out.x += outer.x;
+    out.y += outer.y;
+  } else {
+    composePoses(outer, out, out);
+  }
   if (outer.tint !== 0xffffff) out.tint = multiplyColors(outer.tint, out.tint);
   out.alpha *= outer.alpha;
-  out.visible &&= outer.visible;
+  if (!outer.visible) out.visible = false;
   return out;
 }

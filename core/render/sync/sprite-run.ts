@@ -51,6 +51,9 @@ export function paintRun(
   const listed = LISTED;
   const stride = QUAD_FLOATS;
   const { Position, Rotation, Scale, Color } = Changed;
+  // An interpreter clears each variable of a loop's body in each round, so these are outside.
+  // prettier-ignore
+  let x = 0, y = 0, rotation = 0, scaleX = 0, scaleY = 0, tint = 0, alpha = 0, reach = 0, changes = 0;
   let i = from;
   try {
     for (; i < count; i++) {
@@ -62,23 +65,27 @@ export function paintRun(
       if (!transform || transform.entity !== entity || (isGuided && isGuided(entity))) break;
 
       const world = transform.$absolute;
-      let x: number, y: number, rotation: number, scaleX: number, scaleY: number, tint: number, alpha: number;
       if (entity.$parent) {
         if (transform.$pass !== pass) refresh(transform, entity, pass);
         if (!world.visible) continue;
         ({ x, y, rotation, scaleX, scaleY, tint, alpha } = world);
       } else {
         // What `refresh` does for a root.
-        const position = transform.position;
-        const scale = transform.scale;
+        x = transform.position.x;
+        y = transform.position.y;
+        rotation = transform.rotation;
+        scaleX = transform.scale.x;
+        scaleY = transform.scale.y;
+        tint = transform.tint;
+        alpha = transform.alpha;
         transform.$pass = pass;
-        world.x = x = position.x;
-        world.y = y = position.y;
-        world.rotation = rotation = transform.rotation;
-        world.scaleX = scaleX = scale.x;
-        world.scaleY = scaleY = scale.y;
-        world.tint = tint = transform.tint;
-        world.alpha = alpha = transform.alpha;
+        world.x = x;
+        world.y = y;
+        world.rotation = rotation;
+        world.scaleX = scaleX;
+        world.scaleY = scaleY;
+        world.tint = tint;
+        world.alpha = alpha;
         if (!(world.visible = transform.visible && (entity.$flags & listed) !== 0)) continue;
       }
       if (!sprite.visible) continue;
@@ -94,8 +101,7 @@ export function paintRun(
         break;
       }
 
-      const reach =
-        slot.reachX * (scaleX < 0 ? -scaleX : scaleX) + slot.reachY * (scaleY < 0 ? -scaleY : scaleY);
+      reach = slot.reachX * (scaleX < 0 ? -scaleX : scaleX) + slot.reachY * (scaleY < 0 ? -scaleY : scaleY);
       // As in `Painter.sprite`, a NaN anywhere fails these.
       if (!(x + reach > left && x - reach < right && y + reach > top && y - reach < bottom)) continue;
       if (!((alpha *= sprite.alpha) > 0 && reach * 0 + rotation * 0 < 1)) continue;
@@ -105,8 +111,8 @@ export function paintRun(
       if (alpha > 1) alpha = 1;
       tint = tint === 0xffffff ? sprite.tint : multiplyColors(tint, sprite.tint);
 
-      let changes = 0;
-      if (x !== slot.x || y !== slot.y) {
+      changes = 0;
+      if (x < slot.x || x > slot.x || y !== slot.y) {
         slot.x = x;
         slot.y = y;
         changes = Position;
@@ -141,12 +147,18 @@ export function paintRun(
         batch.dirty = true;
         const v = batch.vertices;
         const at = index * stride;
-        const width = slot.width * scaleX;
-        const height = slot.height * scaleY;
-        v[at] = v[at + 27] = x -= width * slot.anchorX;
-        v[at + 1] = v[at + 10] = y -= height * slot.anchorY;
-        v[at + 9] = v[at + 18] = x + width;
-        v[at + 19] = v[at + 28] = y + height;
+        scaleX *= slot.width;
+        scaleY *= slot.height;
+        x -= scaleX * slot.anchorX;
+        y -= scaleY * slot.anchorY;
+        v[at] = x;
+        v[at + 1] = y;
+        v[at + 9] = x + scaleX;
+        v[at + 10] = y;
+        v[at + 18] = x + scaleX;
+        v[at + 19] = y + scaleY;
+        v[at + 27] = x;
+        v[at + 28] = y + scaleY;
       }
     }
     return i;
