@@ -15,6 +15,13 @@ test("Keel's two kinds of component reach the checksum of its peers in every ben
     ]);
 }, 180_000);
 
+test('whole frames give the vertices that their hand-written twins do', async () => {
+  // It fails where two checksums differ.
+  const { results } = await bench('frame/run.mjs', '--check', '^v8');
+  expect(Object.keys(results)).toHaveLength(11);
+  expect(results.horde.v8.checksum).toBe(results.draw.v8.checksum);
+}, 180_000);
+
 test('in a steady frame of the sample the core and the blueprints make next to no object', async () => {
   const { frames, parts } = await bench('allocation.mjs');
   expect(frames).toBeGreaterThan(100);
