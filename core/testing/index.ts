@@ -1,3 +1,4 @@
+import { crowdCases } from './contract/crowd-cases';
 import { feelCases } from './contract/feel-cases';
 import { inputCases } from './contract/input-cases';
 import { particleCases } from './contract/particle-cases';
@@ -29,4 +30,5 @@ export const hostContract: readonly ContractCase[] = [
   ...soundCases,
   ...uiCases,
   ...feelCases,
+  ...crowdCases,
 ];
