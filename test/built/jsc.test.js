@@ -20,9 +20,11 @@ const [{ text }] = esbuild.buildSync({
 const program = vm.compileFunction(`${text};return program`)();
 
 (isSkipped ? describe.skip : describe)('on JavaScriptCore without a JIT', () => {
-  test.each(program.names)('the %s reaches the same state as on V8, to the last bit', (name) => {
-    const actual = JSON.parse(runOnJsc(`${text};print(program.play(${JSON.stringify(name)}))`));
-    const expected = JSON.parse(program.play(name));
+  test.each(program.names)('the %s reaches the same state as on V8, to the last bit', async (name) => {
+    const printed = runOnJsc(`${text};program.play(${JSON.stringify(name)}).then(print, print)`);
+    expect(printed).toMatch(/^{/);
+    const actual = JSON.parse(printed);
+    const expected = JSON.parse(await program.play(name));
     expect(expected.wasUnderWay).toBe(true);
     // One at a time, so that a failure shows the first that differs.
     expected.checkpoints.forEach((lines, i) => expect(actual.checkpoints[i]).toEqual(lines));

@@ -23,7 +23,7 @@ function describe({ inspector }, entity) {
 }
 
 /** As JSON: whether the game got under way, and lines of state for each checkpoint. */
-export function play(name) {
+export async function play(name) {
   const { frames, settings, create, input, state, isUnderWay } = SAMPLES[name];
   const engine = new Engine({ ...settings, seed: 7 });
   engine.errors.rethrow = true;
@@ -34,6 +34,8 @@ export function play(name) {
   for (let frame = 1; frame <= frames; frame++) {
     input?.(engine, random);
     engine.update(1 / 60);
+    // What the game awaits goes on between frames, as on a host.
+    for (let i = 0; i < 8; i++) await null;
     wasUnderWay ||= isUnderWay(engine);
     if ((frames - frame) % Math.ceil(frames / CHECKPOINTS) !== 0) continue;
     const lines = engine.scene.entities.map((entity) => describe(engine, entity));

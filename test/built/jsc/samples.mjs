@@ -3,6 +3,10 @@ import { BlueprintRunner } from 'keel-ecs/blueprint';
 import { GalleryScene } from '../../../samples/gallery';
 import { createGame, SessionKey, settings } from '../../../samples/game';
 import { Fighter } from '../../../samples/multiplayer/shared';
+import * as puzzle from '../../../samples/puzzle';
+import { LEVELS } from '../../../samples/puzzle/levels';
+import { PlayScene } from '../../../samples/puzzle/scenes/play-scene';
+import { placesOfCells } from '../../../samples/puzzle/sight.test-kit';
 import { createDuel, steerFighters } from './duel.mjs';
 
 /** Presses and releases keys, and taps and drags, at random. */
@@ -16,6 +20,15 @@ const mash = (keys) => (engine, random) => {
       random.range(0, 640),
     );
 };
+
+/** Drags two gems that make a match, whenever the board takes a move. */
+function swapGems(engine) {
+  if (!engine.scene.takesMoves) return;
+  const input = engine.resolve(InputManagerKey);
+  const [from, to] = placesOfCells(engine);
+  input.injectPointer('down', from.x, from.y);
+  for (const phase of ['move', 'up']) input.injectPointer(phase, to.x, to.y);
+}
 
 /**
  * A row has the `frames` to play, the engine's `settings`, and `create(engine)`, which gives the first scene.
@@ -38,6 +51,14 @@ export const SAMPLES = {
     frames: 200,
     create: () => new GalleryScene(),
     isUnderWay: ({ scene }) => scene.findEntity('fire').get(ParticleEmitterComponent).activeCount > 0,
+  },
+  puzzle: {
+    frames: 600,
+    settings: puzzle.settings,
+    create: (engine) => (puzzle.createGame(engine), new PlayScene(LEVELS[0])),
+    input: swapGems,
+    state: ({ scene }) => [scene.score, scene.board.gems],
+    isUnderWay: ({ scene }) => scene.score > 200,
   },
   duel: {
     frames: 3000,
