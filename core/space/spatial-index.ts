@@ -125,8 +125,7 @@ export class Grid {
     const top = floor((y - radius) / cell);
     let end = this.top;
     // Outside the loops, since an interpreter clears each variable of a body in each round.
-    let dx = 0;
-    let dy = 0;
+    let dx: number, dy: number;
     for (let row = top; row < top + span; row++) {
       const hash = imul(row, 0x85ebca6b | 0);
       for (let column = left; column < left + span; column++) {

@@ -171,12 +171,13 @@ export class PackedSprites extends Drawable {
     for (const { lane, at, field } of sources) lanes[lane] = chunks[at][field];
     const most = this.painter.host.maxQuads;
     if (most === 0) return this.paintOneByOne(count);
-    for (let from = 0, to = 0; from < count; from = to) {
+    for (let from = 0; from < count;) {
       if (this.used === 0 || views[this.used - 1].count === most)
         (views[this.used++] ??= new HordeQuads()).count = 0;
       const view = views[this.used - 1];
-      to = Math.min(count, from + most - view.count);
+      const to = Math.min(count, from + most - view.count);
       view.add(lanes, from, to, look, most);
+      from = to;
     }
   };
 

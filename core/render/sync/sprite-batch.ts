@@ -89,7 +89,8 @@ export class SpriteBatch extends QuadsSlot {
   }
 }
 
-function writeTurned(vertices: Float32Array, at: number, sprite: SpriteState): void {
+/** @internal Writes the corners of a sprite that is not upright. */
+export function writeTurned(vertices: Float32Array, at: number, sprite: SpriteState): void {
   const cos = Math.cos(sprite.rotation);
   const sin = Math.sin(sprite.rotation);
   const width = sprite.width * sprite.scaleX;

@@ -14,6 +14,7 @@ import { type BlendMode, Changed } from '../host';
 import type { SpriteComponent } from '../sprite-component';
 import type { Painter } from './painter';
 import { QUAD_FLOATS, SpriteSlot } from './slots';
+import { writeTurned } from './sprite-batch';
 
 /** @internal A sprite's slot, with what its shape was last worked out from. */
 export class KeptSprite extends SpriteSlot {
@@ -52,8 +53,8 @@ export function paintRun(
   const stride = QUAD_FLOATS;
   const { Position, Rotation, Scale, Color } = Changed;
   // An interpreter clears each variable of a loop's body in each round, so these are outside.
-  // prettier-ignore
-  let x = 0, y = 0, rotation = 0, scaleX = 0, scaleY = 0, tint = 0, alpha = 0, reach = 0, changes = 0;
+  let x: number, y: number, rotation: number, scaleX: number, scaleY: number;
+  let tint: number, alpha: number, reach: number, changes: number;
   let i = from;
   try {
     for (; i < count; i++) {
@@ -137,16 +138,20 @@ export function paintRun(
       else if (!batch) painter.quad(slot, changes);
       else {
         const index = batch.filled;
-        if (changes > Position || rotation !== 0 || batch.owners[index] !== slot) {
+        if (changes >= Color || batch.owners[index] !== slot) {
           if (!batch.push(slot, changes)) painter.quad(slot, changes);
           continue;
         }
-        // What `push` does for an upright sprite that still has its quad, and has at most moved.
+        // What `push` does for a sprite that still has its quad and its colour.
         batch.filled = index + 1;
         if (changes === 0) continue;
         batch.dirty = true;
         const v = batch.vertices;
         const at = index * stride;
+        if (rotation !== 0) {
+          writeTurned(v, at, slot);
+          continue;
+        }
         scaleX *= slot.width;
         scaleY *= slot.height;
         x -= scaleX * slot.anchorX;
