@@ -38,6 +38,7 @@ export { HierarchySystem } from './ecs/hierarchy-system';
 export { Matcher } from './ecs/matcher';
 export type { ChunkOf, Packed, PackedArrays, PackedFields } from './ecs/packed/fields';
 export { packed } from './ecs/packed/packed';
+export { createSpawner, type Spawner } from './ecs/packed/spawner';
 export { Property, type PropertyOptions } from './ecs/property';
 export type { ChunksOf, Instances, Query } from './ecs/query';
 export type { QueryCache } from './ecs/query-cache';

@@ -1,10 +1,12 @@
 import { Component, type ComponentType, type Described, infoOf } from './component';
+import type { Entity } from './entity';
+import type { BareEntities } from './packed/bare';
 
 /** One component type's instances, by entity index. It may end before the last entity. */
 export type Column = (Component | null)[];
 
-// Every column starts with a null, so that all are arrays of one kind to the JavaScript engine.
-const NONE: Column = [null];
+/** @internal An empty column. Each starts with a null, so that all are arrays of one kind to the JavaScript engine. */
+export const NONE: Column = [null];
 
 /**
  * @internal The columns of one scene.
@@ -24,11 +26,14 @@ export class Columns {
   /** How many of the four the present system has set. What the others hold is still true. */
   kept = 0;
   readonly byId: Column[] = [];
+  /** Set only in the empty columns of the entities whose components are not made yet. */
+  bare: BareEntities | null = null;
 
   /** The column of a class that is not among the four. */
-  find(type: ComponentType): Column {
+  find(type: ComponentType, entity: Entity): Column {
     const info = (type as unknown as Described | undefined)?.$info ?? infoOf(type);
-    if (info.type !== type || info.id >= this.byId.length) return NONE;
+    if (info.type !== type) return NONE;
+    if (info.id >= this.byId.length) return this.bare === null ? NONE : this.bare.find(entity, info);
     const column = this.byId[info.id];
     if (this.kept < 4) this.keep(type, column);
     return column;

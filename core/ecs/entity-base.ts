@@ -8,6 +8,9 @@ import type { Block } from './packed/block';
 import type { Signature } from './signature';
 import type { Store } from './store';
 
+/** Worked out once, since an import is loaded and tested at each use. */
+const ON = ENABLED | ACTIVE;
+
 /** The part of `Entity` that holds components. */
 export abstract class EntityBase {
   /** Unique among the entities that its scene has ever had. */
@@ -23,7 +26,7 @@ export abstract class EntityBase {
   /** @internal */
   $signature = null as unknown as Signature;
   /** @internal */
-  $flags = ENABLED | ACTIVE;
+  $flags = ON;
   /** @internal */
   $store: Store | null = null;
   /** @internal */
@@ -53,6 +56,7 @@ export abstract class EntityBase {
 
   /** Its components, as a new array. */
   get components(): readonly Component[] {
+    if (this.$columns.bare !== null) this.$columns.bare.fill(this as EntityBase as Entity);
     return this.$signature?.types.map((info) => this.$columns.byId[info.id][this.$index]!) ?? [];
   }
 
@@ -76,7 +80,7 @@ export abstract class EntityBase {
       type === columns.type1 ? columns.column1 :
       type === columns.type2 ? columns.column2 :
       type === columns.type3 ? columns.column3 :
-      columns.find(type)
+      columns.find(type, this as EntityBase as Entity)
     )[this.$index];
     return component === undefined ? null : (component as T | null);
   }

@@ -33,6 +33,11 @@ export interface EntityDebugInfo {
 
 /** A thing in a scene. Scenes make entities; a subclass furnishes itself in `setup`, which takes `Params`. */
 export class Entity<Params = unknown> extends EntityBase {
+  // The constructor that JavaScriptCore would supply gathers its arguments in an array, for every entity.
+  constructor() {
+    super();
+  }
+
   /** Called by `scene.spawn`, when the entity is already in its scene. */
   setup?(params: Params): void;
 
@@ -169,7 +174,8 @@ export class Entity<Params = unknown> extends EntityBase {
 
   /** Ends the entity and its children at once. A second call does nothing. */
   destroy(): void {
-    (this.$store ?? this.$home).destroy(this);
+    const { bare } = this.$columns;
+    if (bare === null || !bare.end(this)) (this.$store ?? this.$home).destroy(this);
   }
 
   /** Its state, as plain data. */

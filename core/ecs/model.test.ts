@@ -1,16 +1,18 @@
 /** Random operations, also from inside systems and hooks, against a model that only keeps sets. */
 import fc from 'fast-check';
-import { Matcher, Scene } from 'keel-ecs';
+import { createSpawner, Matcher, packed, Scene } from 'keel-ecs';
 import { createTestEngine } from 'keel-ecs/testing';
 import { A, addSystem, B, C } from './ecs.test-kit';
 
-const TYPES = [A, B, C];
+const P = packed({ value: 'int32' });
+const TYPES = [A, B, C, P];
 const CONDITIONS = [
   [() => Matcher.all(A), (m) => m.types.has(A), [A]],
   [() => Matcher.all(A), (m) => m.types.has(A), [A]],
   [() => Matcher.all(A, B), (m) => m.types.has(A) && m.types.has(B), [A, B]],
   [() => Matcher.any(B, C).none(A), (m) => (m.types.has(B) || m.types.has(C)) && !m.types.has(A), []],
   [() => Matcher.byTag(1).all(C), (m) => m.tag === 1 && m.types.has(C), [C]],
+  [() => Matcher.all(P).none(C), (m) => m.types.has(P) && !m.types.has(C), [P]],
   [() => Matcher.empty(), () => true, []],
 ];
 
@@ -76,17 +78,18 @@ class Run {
   apply([kind, first, second]) {
     const living = this.living();
     const [m, other] = [first, second].map((pick) => living[pick % living.length]);
-    const type = TYPES[second % 3];
+    const type = TYPES[second % TYPES.length];
     const change = (inModel, real) => {
       inModel();
       for (const each of this.records.values())
         CONDITIONS.forEach((_, i) => this.matches(each, i) || (each.leftAt[i] = this.engine.time.frameCount));
       real();
     };
-    if (kind === 'create' || !m) {
+    if (kind === 'create' || kind === 'spawn' || !m) {
+      const types = kind === 'spawn' ? [P, TYPES[second % 3]] : [];
       // A hook hears of the entity before createEntity returns, so the model adopts it afterwards.
       this.cascading++;
-      const entity = this.scene.createEntity();
+      const entity = kind === 'spawn' ? createSpawner(this.scene, types)() : this.scene.createEntity();
       this.cascading--;
       this.records.set(entity, {
         entity,
@@ -94,7 +97,7 @@ class Run {
         alive: true,
         enabled: true,
         tag: 0,
-        types: new Set(),
+        types: new Set(types),
         parent: null,
         leftAt: [],
       });
@@ -167,7 +170,9 @@ class Run {
   }
 }
 
-const kinds = 'create create add add add add remove remove destroy enable tag persist reparent'.split(' ');
+const kinds = 'create create spawn add add add add remove remove destroy enable tag persist reparent'.split(
+  ' ',
+);
 const operation = fc.tuple(fc.constantFrom(...kinds), fc.nat(20), fc.nat(20));
 const step = fc.record({
   top: fc.oneof(

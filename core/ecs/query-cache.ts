@@ -58,7 +58,9 @@ export class QueryCache {
       for (const entity of this.store.living()) {
         // `addList` appends, so a signature that matches has the new list last.
         const { lists } = entity.$signature;
-        if (entity.$flags & LISTED && lists[lists.length - 1] === list) list.join(entity);
+        if (lists[lists.length - 1] !== list) continue;
+        if (entity.$columns.bare !== null) entity.$columns.bare.fill(entity);
+        if (entity.$flags & LISTED) list.join(entity);
       }
     }
     return list;

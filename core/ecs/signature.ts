@@ -47,7 +47,7 @@ export class Signature {
 /** @internal The signatures of one scene and the edges between them, each worked out once. */
 export class SignatureGraph {
   private readonly signatures = new Map<string, Signature>();
-  private readonly lists: EntityList[] = [];
+  readonly lists: EntityList[] = [];
   readonly root = this.of([]);
 
   of(types: readonly TypeInfo[]): Signature {

@@ -59,10 +59,10 @@ export class Store {
   tables: Tables | null = null;
   readonly rows: (Entity | null)[] = [];
   /** Counted rather than popped, since an array that empties gives its room away. */
-  private readonly free: number[] = [];
-  private freeCount = 0;
+  readonly free: number[] = [];
+  freeCount = 0;
   /** Rows freed inside a change. An outer change may still be using them, so they are not reused yet. */
-  private readonly cooling: number[] = [];
+  readonly cooling: number[] = [];
 
   constructor(readonly scene: Scene) {}
 
@@ -124,6 +124,7 @@ export class Store {
       component.$verify?.();
       info.hooked = hasHooks(component);
     }
+    if (entity.$columns.bare !== null) entity.$columns.bare.fill(entity);
     const index = entity.$index;
     let column = this.columns.byId[info.id];
     if (column === undefined || index >= column.length) column = this.columns.reach(info.id, index);
@@ -159,6 +160,7 @@ export class Store {
   }
 
   remove(entity: Entity, info: TypeInfo): Component | null {
+    if (entity.$columns.bare !== null) entity.$columns.bare.fill(entity);
     if (this.notices.depth > 0) this.notices.flush(entity);
     if (entity.$flags & DESTROYED) return null;
     const edge = entity.$signature.removes[info.id] ?? this.graph.removing(entity.$signature, info);
@@ -188,6 +190,7 @@ export class Store {
     return component;
   }
 
+  /** Not for a bare entity, which `Entity.destroy` sends elsewhere. */
   destroy(entity: Entity): void {
     if (this.notices.depth > 0) this.notices.flush(entity);
     if (entity.$flags & DESTROYED) return;

@@ -1,6 +1,6 @@
 /** Random changes, also from inside `eachChunk` and from hooks, against a model that keeps a number for each component. */
 import fc from 'fast-check';
-import { Matcher, packed, Scene } from 'keel-ecs';
+import { createSpawner, Matcher, packed, Scene } from 'keel-ecs';
 import { createTestEngine } from 'keel-ecs/testing';
 import { A, addSystem } from '../ecs.test-kit';
 
@@ -14,8 +14,11 @@ class Run {
   /** The value of each component ever made, and the components of each living entity. */
   values = new Map();
   living = new Map();
+  made = 0;
   /** Components that are on no living entity. */
   spare = [];
+  /** For each spawned entity that nothing has been asked of, what stands in for its component. */
+  unasked = new Map();
   /** What the next hooks will do. */
   pending = [];
 
@@ -27,6 +30,7 @@ class Run {
     for (const entity of this.living.keys()) if (!entity.isPersistent) this.forget(entity);
     this.pending = [];
     this.scene = this.engine.setScene(new Scene());
+    this.spawn = createSpawner(this.scene, [P]);
     addSystem(this.scene, Matcher.all(Q), {
       onAdded: () => this.pending.length > 0 && this.apply(this.pending.shift()),
       // Moves values while a component is half gone.
@@ -38,17 +42,28 @@ class Run {
   }
 
   forget(entity) {
-    this.spare.push(...this.living.get(entity).values());
+    if (this.unasked.has(entity)) this.values.delete(this.unasked.get(entity));
+    else this.spare.push(...this.living.get(entity).values());
+    this.unasked.delete(entity);
     this.living.delete(entity);
+  }
+
+  ask(entity) {
+    const standIn = this.unasked.get(entity);
+    if (!this.unasked.delete(entity)) return;
+    this.living.get(entity).set(P, entity.get(P));
+    this.values.set(entity.get(P), this.values.get(standIn));
+    this.values.delete(standIn);
   }
 
   add(entity, component) {
     this.living.get(entity).set(component.constructor, component);
     entity.add(component);
+    if (!entity.isDestroyed) this.ask(entity);
   }
 
   make(type) {
-    const value = this.values.size;
+    const value = this.made++;
     const component = type === P ? new P(value, 2 * value) : new type(value);
     this.values.set(component, value);
     return component;
@@ -64,11 +79,21 @@ class Run {
         this.living.set(made, new Map());
         this.add(made, this.make(type));
       }
+    } else if (kind === 'spawn') {
+      for (let i = 0; i <= first % 12; i++) {
+        const standIn = this.make(P);
+        const made = this.spawn(standIn.value, standIn.twice);
+        this.living.set(made, new Map([[P, standIn]]));
+        this.unasked.set(made, standIn);
+      }
+    } else if (kind === 'ask') {
+      this.ask(entity);
     } else if (kind === 'add' && !held.has(type)) {
       this.add(entity, this.make(type));
     } else if (kind === 'reuse' && this.spare.length > 0 && !held.has(this.spare.at(-1).constructor)) {
       this.add(entity, this.spare.pop());
     } else if (kind === 'remove' && held.has(type)) {
+      this.ask(entity);
       held.delete(type);
       this.spare.push(entity.remove(type));
     } else if (kind === 'destroy') {
@@ -100,6 +125,9 @@ class Run {
         if (types[0] === A) expect(parts[0][i] === before.get(A)).toBe(true);
         const component = this.living.get(entities[i])?.get(types[at]);
         if (component !== before.get(types[at])) continue;
+        expect(parts[at].value[i]).toBe(this.values.get(component));
+        if (this.unasked.has(entities[i]))
+          Object.assign(component, { value: component.value + 1, twice: component.twice + 2 });
         this.values.set(component, this.values.get(component) + 1);
         parts[at].value[i]++;
         if (types[at] === P) parts[at].twice[i] += 2;
@@ -116,7 +144,7 @@ class Run {
   }
 }
 
-const kinds = 'create add add add reuse remove remove destroy enable persist'.split(' ');
+const kinds = 'create spawn spawn ask add add add reuse remove remove destroy enable persist'.split(' ');
 const change = fc.tuple(fc.constantFrom(...kinds), fc.nat(40), fc.nat(20));
 const step = fc.record({
   kind: fc.constantFrom(...'change change visit visit visit frame switch'.split(' ')),

@@ -31,11 +31,11 @@ export class Table extends Block {
   readonly entities: Entity[] = [];
   /** How many slots are free. */
   holeCount = 0;
-  private readonly holes: number[] = [];
-  private capacity = FIRST_CAPACITY;
+  readonly holes: number[] = [];
+  capacity = FIRST_CAPACITY;
   /** What `chunkOf` has handed out. */
   private readonly views = new Map<TypeInfo, object>();
-  private readonly instances: Instances[] = [];
+  readonly instances: Instances[] = [];
   private readonly routes = new Map<Table | null, Route>();
   private lastRoute: Route;
   private remains: Block | null = null;
@@ -86,9 +86,11 @@ export class Table extends Block {
   }
 
   /** Takes note of the class components that an entity has now. */
-  refresh({ $slot: slot, $index: row }: Entity): void {
+  refresh(entity: Entity): void {
     const { instances, columns } = this;
-    for (let i = 0; i < instances.length; i++) instances[i].items[slot] = columns[instances[i].id][row];
+    if (instances.length > 0) entity.$columns.bare?.fill(entity);
+    for (let i = 0; i < instances.length; i++)
+      instances[i].items[entity.$slot] = columns[instances[i].id][entity.$index];
   }
 
   /** Moves a destroyed entity's values to a block that lasts only while somebody can still read them. */
@@ -103,17 +105,15 @@ export class Table extends Block {
     entity.$block = this.remains;
   }
 
-  free(slot: number): void {
-    this.holes[this.holeCount++] = slot;
-  }
-
   /** Makes the table dense again, by moving its last entities into the free slots. */
   close(): void {
     const { holes, holeCount, lanes, instances } = this;
     const entities: (Entity | null)[] = this.entities;
     const count = entities.length - holeCount;
-    for (let h = 0; h < holeCount; h++) entities[holes[h]] = null;
-    for (let h = 0, last = entities.length; h < holeCount; h++) {
+    // With nobody left, no slot has to be filled.
+    const filled = count === 0 ? 0 : holeCount;
+    for (let h = 0; h < filled; h++) entities[holes[h]] = null;
+    for (let h = 0, last = entities.length; h < filled; h++) {
       const slot = holes[h];
       if (slot >= count) continue;
       while (entities[--last] === null);
@@ -122,10 +122,8 @@ export class Table extends Block {
       for (let i = 0; i < instances.length; i++) instances[i].items[slot] = instances[i].items[last];
     }
     // Setting the length would give the array's room away, to be allocated again in the next frame.
-    for (let h = 0; h < holeCount; h++) {
-      entities.pop();
-      for (let i = 0; i < instances.length; i++) instances[i].items.pop();
-    }
+    for (let h = 0; h < holeCount; h++) entities.pop();
+    for (let i = 0; i < instances.length; i++) for (let h = 0; h < holeCount; h++) instances[i].items.pop();
     this.holeCount = 0;
   }
 
@@ -143,7 +141,8 @@ export class Table extends Block {
     return route;
   }
 
-  private grow(): void {
+  /** Doubles the capacity. */
+  grow(): void {
     let at = 0;
     this.lanesById.forEach((lanes) =>
       lanes!.forEach((lane, i) => (this.lanes[at++] = lanes![i] = grown(lane, this.capacity + 1))),

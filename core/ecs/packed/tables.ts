@@ -5,7 +5,6 @@
  * visited. So no loop sees its arrays shift or grow, and several changes to one entity cost one move. A component
  * keeps its values itself unless it is on an entity whose block has lanes for its type.
  */
-import { grown } from '../../base/collections';
 import type { ComponentType } from '../component';
 import type { Entity } from '../entity';
 import { DESTROYED, LISTED } from '../entity-state';
@@ -23,8 +22,15 @@ export class Tables {
   visits = 0;
   /** How many rows are marked. */
   markCount = 0;
+  /** The values of the bare entities that are in no table yet, each from its `$slot` on. */
+  readonly staged: number[] = [];
+  stagedCount = 0;
   private readonly marked: number[] = [];
-  private isMarked = new Uint8Array(0);
+  /** By row: the `round` in which it was last marked, so that no mark has to be cleared. */
+  private readonly markedIn: number[] = [];
+  private round = 1;
+  /** Whether every marked row is one that an entity left, so that nobody needs a place. */
+  private onlyLeft = true;
   /** The tables that have had a slot freed. */
   private readonly holed: Table[] = [];
   private holedCount = 0;
@@ -37,9 +43,11 @@ export class Tables {
 
   /** Notes that the entity in this row may belong in another table. */
   mark(row: number): void {
-    if (this.isMarked[row] === 1) return;
-    if (row >= this.isMarked.length) this.isMarked = grown(this.isMarked, row + 1);
-    this.isMarked[row] = 1;
+    const { markedIn, round } = this;
+    this.onlyLeft = false;
+    if (row >= markedIn.length) this.reach(row);
+    else if (markedIn[row] === round) return;
+    markedIn[row] = round;
     this.marked[this.markCount++] = row;
   }
 
@@ -47,43 +55,61 @@ export class Tables {
   vacate(entity: Entity): void {
     const table = entity.$block as Table;
     const row = entity.$index;
-    this.free(table, entity.$slot);
-    this.mark(row);
+    this.leave(table, entity.$slot, row);
     if (entity.$flags & DESTROYED) return table.bury(entity);
     for (const { id } of entity.$signature.types)
       table.release(entity.$columns.byId[id][row]!, id, entity.$slot);
     entity.$block = null;
   }
 
+  /** Frees a slot and marks the row that had it, so that `arrange` is due. */
+  leave(table: Table, slot: number, row: number): void {
+    const { marked, markedIn, round } = this;
+    const { holes, holeCount } = table;
+    if (markedIn[row] !== round) {
+      marked[this.markCount++] = row;
+      markedIn[row] = round;
+    }
+    if (holeCount === 0) this.holed[this.holedCount++] = table;
+    table.holeCount = holeCount + 1;
+    holes[holeCount] = slot;
+  }
+
   /** Puts each marked entity in its table, and makes the tables dense. */
   arrange(): void {
     if (this.visits > 0) return;
-    const { marked, isMarked, holed } = this;
+    const { marked, holed } = this;
+    const markCount = this.onlyLeft ? 0 : this.markCount;
     const { rows } = this.store;
-    for (let i = 0, count = this.markCount; i < count; i++) {
-      const row = marked[i];
-      const entity = rows[row];
-      isMarked[row] = 0;
-      if (entity === null) continue;
-      const from = entity.$block as Table | null;
-      const listed = (entity.$flags & LISTED) !== 0;
-      const signature = entity.$signature;
-      const to = (listed ? signature.table : signature.unlistedTable) ?? this.create(signature, listed);
-      if (to === from) {
-        to?.refresh(entity);
-        continue;
-      }
-      if (from !== null) this.free(from, entity.$slot);
-      if (to !== null) to.admit(entity, from);
-      else entity.$block = null;
+    for (let i = 0; i < markCount;) {
+      const entity = rows[marked[i]];
+      if (entity === null) i++;
+      else if (entity.$block === null && entity.$columns.bare !== null)
+        i = entity.$columns.bare.admit(this.tableFor(entity)!, marked, i, markCount);
+      else this.place(entity, marked[i++]);
     }
-    this.markCount = 0;
+    this.markCount = this.stagedCount = 0;
+    this.round++;
+    this.onlyLeft = true;
     while (this.holedCount > 0) holed[--this.holedCount].close();
   }
 
-  private free(table: Table, slot: number): void {
-    if (table.holeCount === 0) this.holed[this.holedCount++] = table;
-    table.free(slot);
+  private place(entity: Entity, row: number): void {
+    const from = entity.$block as Table | null;
+    const to = this.tableFor(entity);
+    if (to === from) return to?.refresh(entity);
+    if (from !== null) this.leave(from, entity.$slot, row);
+    if (to !== null) to.admit(entity, from);
+    else entity.$block = null;
+  }
+
+  private reach(row: number): void {
+    while (this.markedIn.length <= row) this.markedIn.push(0);
+  }
+
+  private tableFor({ $flags: flags, $signature: signature }: Entity): Table | null {
+    const listed = (flags & LISTED) !== 0;
+    return (listed ? signature.table : signature.unlistedTable) ?? this.create(signature, listed);
   }
 
   private create(signature: Signature, listed: boolean): Table | null {
