@@ -9,10 +9,8 @@ test("Keel's two kinds of component reach the checksum of its peers in every ben
   const cases = Object.values(results.jit);
   expect(cases).toHaveLength(11);
   for (const { bitecs, ...others } of cases)
-    expect([others['Keel classes'].checksum, others['Keel packed'].checksum]).toEqual([
-      bitecs.checksum,
-      bitecs.checksum,
-    ]);
+    for (const way of ['classes', 'packed', 'spawner'])
+      expect(others[`Keel ${way}`].checksum).toBe(bitecs.checksum);
 }, 180_000);
 
 test('whole frames give the vertices that their hand-written twins do', async () => {

@@ -28,3 +28,12 @@ class ${name} extends System {
 scene.addSystem(new ${name}());`;
   },
 };
+
+/** The same, with each kind of entity made by `createSpawner`. */
+export const spawner = {
+  ...packed,
+  head: () => `import { createSpawner } from 'keel-ecs';${packed.head()}`,
+  kind: (types, index) => `const spawn${index} = createSpawner(scene, [${types}], 'Thing');`,
+  make: (parts, index) =>
+    `const entity = spawn${index}(${parts.flatMap(([, values]) => Object.values(values)).join(', ')});`,
+};
