@@ -124,7 +124,6 @@ export class Store {
       component.$verify?.();
       info.hooked = hasHooks(component);
     }
-    if (entity.$columns.bare !== null) entity.$columns.bare.fill(entity);
     const index = entity.$index;
     let column = this.columns.byId[info.id];
     if (column === undefined || index >= column.length) column = this.columns.reach(info.id, index);
@@ -143,13 +142,14 @@ export class Store {
       owner.$block?.release(component, info.id, owner.$slot);
     }
 
-    column[index] = component;
-    (component as Owned).entity = entity;
-    entity.$signature = edge.to;
     if (edge.to.packed) {
+      if (entity.$columns.bare !== null) entity.$columns.bare.fill(entity);
       (this.tables ?? this.packed()).mark(index);
       entity.$block?.absorb(component, info.id, entity.$slot);
     }
+    column[index] = component;
+    (component as Owned).entity = entity;
+    entity.$signature = edge.to;
     const depth = this.notices.depth;
     if (edge.relists && entity.$flags & LISTED) this.shift(entity, edge.leaves, edge.enters);
     if (depth === this.notices.depth && !info.hooked && !this.events.listening) return;
@@ -160,19 +160,18 @@ export class Store {
   }
 
   remove(entity: Entity, info: TypeInfo): Component | null {
-    if (entity.$columns.bare !== null) entity.$columns.bare.fill(entity);
     if (this.notices.depth > 0) this.notices.flush(entity);
     if (entity.$flags & DESTROYED) return null;
     const edge = entity.$signature.removes[info.id] ?? this.graph.removing(entity.$signature, info);
     if (edge === null) return null;
     const index = entity.$index;
+    if (entity.$signature.packed) {
+      if (entity.$columns.bare !== null) entity.$columns.bare.fill(entity);
+      (this.tables ?? this.packed()).mark(index);
+      entity.$block?.release(this.columns.byId[info.id][index]!, info.id, entity.$slot);
+    }
     const column = this.columns.byId[info.id];
     const component = column[index]!;
-
-    if (entity.$signature.packed) {
-      (this.tables ?? this.packed()).mark(index);
-      entity.$block?.release(component, info.id, entity.$slot);
-    }
     entity.$signature = edge.to;
     const depth = this.notices.depth;
     if (edge.relists && entity.$flags & LISTED) this.shift(entity, edge.leaves, edge.enters);

@@ -109,6 +109,8 @@ export class BareEntities {
     const { staged } = this.tables;
     const { places } = this.recipe;
     const { lanes, holes, entities, capacity } = table;
+    // There is always a first lane, and looking it up once spares narrow entities the inner loop.
+    const lane = lanes[places[0]];
     const flags = first.$flags;
     let { holeCount } = table;
     let at = from;
@@ -121,7 +123,8 @@ export class BareEntities {
       const start = entity.$slot;
       entity.$block = table;
       entity.$slot = slot;
-      for (let i = 0; i < width; i++) lanes[places[i]][slot] = staged[start + i];
+      lane[slot] = staged[start];
+      for (let i = 1; i < width; i++) lanes[places[i]][slot] = staged[start + i];
       entities[slot] = entity;
     }
     table.holeCount = holeCount;

@@ -103,8 +103,12 @@ export class Tables {
     else entity.$block = null;
   }
 
+  /** `marked` grows here too, since a write that may have to grow its array is slower even when it need not. */
   private reach(row: number): void {
-    while (this.markedIn.length <= row) this.markedIn.push(0);
+    while (this.markedIn.length <= row) {
+      this.markedIn.push(0);
+      this.marked.push(0);
+    }
   }
 
   private tableFor({ $flags: flags, $signature: signature }: Entity): Table | null {
