@@ -73,7 +73,7 @@ export abstract class EntityBase {
   /** The component of exactly this class, or null. */
   getComponent<T extends Component>(type: ComponentType<T>): T | null {
     const columns = this.$columns;
-    // `??` compiles to two comparisons, which counts without a JIT.
+    // Without a JIT, `||` is the cheapest test, and `??` compiles to two.
     // prettier-ignore
     const component = (
       type === columns.type0 ? columns.column0 :
@@ -82,7 +82,7 @@ export abstract class EntityBase {
       type === columns.type3 ? columns.column3 :
       columns.find(type, this as EntityBase as Entity)
     )[this.$index];
-    return component === undefined ? null : (component as T | null);
+    return (component as T | null) || null;
   }
 
   /** The component of exactly this class, or an error that names it. */

@@ -63,7 +63,8 @@ export class Grid {
 
   /** The entities in the area, oldest first. */
   all(center: Point, radius: number): Entity[] {
-    const { found, top } = this;
+    const found = this.found;
+    const top = this.top;
     const end = this.collect(center, radius);
     if (end - top > 1) sortByAge(found, top, end);
     const all: Entity[] = [];
@@ -105,8 +106,8 @@ export class Grid {
   private collect(center: Point, radius: number): number {
     const x = center.x;
     const y = center.y;
-    const areNumbers = typeof x === 'number' && typeof y === 'number' && typeof radius === 'number';
-    if (!(areNumbers && radius >= 0 && (x + y + radius) * 0 < 1)) checkArea(x, y, radius);
+    if (typeof x !== 'number' || typeof y !== 'number' || typeof radius !== 'number') checkArea(x, y, radius);
+    if (!(radius >= 0 && (x + y + radius) * 0 < 1)) checkArea(x, y, radius);
     const { scene, list, found, buckets } = this;
     const isStale = this.turn !== scene.$systems.turn;
     const cell = isStale && this.condition ? Math.max(16, 2 * radius) : this.cell;
@@ -132,9 +133,15 @@ export class Grid {
         let link = buckets[((imul(column, 0x9e3779b1 | 0) ^ hash) >>> 2) % buckets.length];
         for (; link; link = link.next) {
           dx = link.transform.position.x;
-          if (dx > high || dx < low) continue;
-          dx -= x;
+          if (dx > high || dx < low) {
+            // Two in a round, since a round of the loop costs an interpreter a third as much as the test.
+            if (!(link = link.next)) break;
+            dx = link.transform.position.x;
+            if (dx > high || dx < low) continue;
+          }
           dy = link.transform.position.y - y;
+          if (dy * dy > most) continue;
+          dx -= x;
           if (dx * dx + dy * dy > most || link.search === search) continue;
           // A NaN has come this far too.
           if (!(isAsBuilt && dx * dx + dy * dy <= most) && !this.holds(link.entity, x, y, radius)) continue;
