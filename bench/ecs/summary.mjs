@@ -24,8 +24,10 @@ export function ratiosOf(results) {
       add('packed ÷ bare arrays', packed / ms('bare arrays'), { most: 1.5 });
     }
     for (const name of ['churn', 'entity cycle']) {
-      const value = cases[name]?.['Keel packed']?.ms / cases[name]?.piecs?.ms;
-      if (value > 0) ratios.push({ mode, name, what: 'packed ÷ piecs', value, most: 4 });
+      for (const kind of ['packed', 'spawner']) {
+        const value = cases[name]?.[`Keel ${kind}`]?.ms / cases[name]?.piecs?.ms;
+        if (value > 0) ratios.push({ mode, name, what: `${kind} ÷ piecs`, value, most: 4 });
+      }
     }
     for (const name of WORKLOADS) {
       for (const kind of ['classes', 'packed']) {
