@@ -118,10 +118,11 @@ export class Grid {
 
     const search = ++this.search;
     const isAsBuilt = list.version === this.version && scene.$store.links === this.parents;
-    const most = isAsBuilt ? radius * radius : Infinity;
-    // A first test that most fail, with room for rounding.
-    const low = isAsBuilt ? x - radius - 0.001 : -Infinity;
-    const high = isAsBuilt ? x + radius + 0.001 : Infinity;
+    // A first test that most fail, with room for rounding. With an Infinity here, V8 boxes a number in each search.
+    const reach = radius + (isAsBuilt ? 0.001 : 1e300);
+    const most = isAsBuilt ? radius * radius : 1e300;
+    const low = x - reach;
+    const high = x + reach;
     const left = floor((x - radius) / cell);
     const top = floor((y - radius) / cell);
     let end = this.top;

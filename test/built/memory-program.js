@@ -50,6 +50,15 @@ function growth(rounds, round) {
   return heap() - before;
 }
 
+/** Bytes a frame, after so many to warm up. */
+function garbage(frames) {
+  for (let i = 0; i < frames; i++) engine.update(0.016);
+  global.gc();
+  const before = process.memoryUsage().heapUsed;
+  for (let i = 0; i < 200; i++) engine.update(0.016);
+  return (process.memoryUsage().heapUsed - before) / 200;
+}
+
 const kept = [];
 const scenarios = {
   cycles() {
@@ -102,11 +111,19 @@ const scenarios = {
     const spin = (transform) => void (transform.rotation += 0.01);
     scene.addSystem(Object.assign(new keel.System(), { update: () => spinning.each(spin) }));
     const spinning = scene.query(keel.Transform);
-    for (let i = 0; i < 6000; i++) engine.update(0.016);
-    global.gc();
-    const before = process.memoryUsage().heapUsed;
-    for (let i = 0; i < 200; i++) engine.update(0.016);
-    return (process.memoryUsage().heapUsed - before) / 200;
+    return garbage(6000);
+  },
+
+  neighbours() {
+    const scene = engine.setScene(new keel.Scene());
+    for (let i = 0; i < 1000; i++) scene.createEntity().add(new keel.Transform((i * 7.1) % 500, i / 3));
+    const crowd = scene.query(keel.Transform);
+    let met = 0;
+    const meet = () => void (met = 1);
+    const look = ({ position }) => crowd.eachNear(position, 12, meet);
+    scene.addSystem(Object.assign(new keel.System(), { update: () => crowd.each(look) }));
+    const bytes = garbage(3000);
+    return met ? bytes : 1e9;
   },
 };
 

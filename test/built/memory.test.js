@@ -25,3 +25,7 @@ test('the measure sees a leak', async () => {
 test('a steady frame of 2,000 moving sprites and 2,000 particles allocates next to nothing', async () => {
   expect(await measure('steady')).toBeLessThan(1000);
 });
+
+test('1,000 visits of neighbours allocate next to nothing', async () => {
+  expect(await measure('neighbours')).toBeLessThan(1000);
+});

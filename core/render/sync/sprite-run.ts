@@ -52,9 +52,6 @@ export function paintRun(
   const listed = LISTED;
   const stride = QUAD_FLOATS;
   const { Position, Rotation, Scale, Color } = Changed;
-  // An interpreter clears each variable of a loop's body in each round, so these are outside.
-  let x: number, y: number, rotation: number, scaleX: number, scaleY: number;
-  let tint: number, alpha: number, reach: number, changes: number;
   let i = from;
   try {
     for (; i < count; i++) {
@@ -66,6 +63,7 @@ export function paintRun(
       if (!transform || transform.entity !== entity || (isGuided && isGuided(entity))) break;
 
       const world = transform.$absolute;
+      let x: number, y: number, rotation: number, scaleX: number, scaleY: number, tint: number, alpha: number;
       if (entity.$parent) {
         if (transform.$pass !== pass) refresh(transform, entity, pass);
         if (!world.visible) continue;
@@ -102,7 +100,8 @@ export function paintRun(
         break;
       }
 
-      reach = slot.reachX * (scaleX < 0 ? -scaleX : scaleX) + slot.reachY * (scaleY < 0 ? -scaleY : scaleY);
+      const reach =
+        slot.reachX * (scaleX < 0 ? -scaleX : scaleX) + slot.reachY * (scaleY < 0 ? -scaleY : scaleY);
       // As in `Painter.sprite`, a NaN anywhere fails these.
       if (!(x + reach > left && x - reach < right && y + reach > top && y - reach < bottom)) continue;
       if (!((alpha *= sprite.alpha) > 0 && reach * 0 + rotation * 0 < 1)) continue;
@@ -112,7 +111,7 @@ export function paintRun(
       if (alpha > 1) alpha = 1;
       tint = tint === 0xffffff ? sprite.tint : multiplyColors(tint, sprite.tint);
 
-      changes = 0;
+      let changes = 0;
       if (x < slot.x || x > slot.x || y !== slot.y) {
         slot.x = x;
         slot.y = y;
