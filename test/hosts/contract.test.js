@@ -24,7 +24,7 @@ function defineCases(session, host, cases, byInk = /^label|^panels/) {
   });
 }
 
-describeHosts({}, (session, host) => defineCases(session, host, hostContract));
+describeHosts({ everywhere: true }, (session, host) => defineCases(session, host, hostContract));
 
 for (const platform of ['native', 'mini-game']) {
   describe(`imitating a ${platform} build`, () => {

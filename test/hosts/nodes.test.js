@@ -207,7 +207,7 @@ function addBody(node, width, height, dynamic) {
 }
 
 const withPhysics = (host) => host.family !== 'laya-3.2' && includes(host, 'b2World');
-describeHosts({ only: withPhysics, physics: true }, (session) => {
+describeHosts({ only: withPhysics, physics: true, everywhere: true }, (session) => {
   test("the engine's own bodies fall and rest in a world that scrolls, zooms and turns", async () => {
     await session.run(`void (window.addBody = ${addBody})`);
     await session.run(openWorld, {});

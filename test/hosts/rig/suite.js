@@ -6,10 +6,12 @@ const isChosen = ({ name }) => name === 'canvas' || new RegExp(process.env.KEEL_
 
 /**
  * Describes the same tests for each host, on a page that is opened once. A test fails if the page logged an error
- * or a warning. A `slow` suite runs on one build of each family, unless KEEL_HOSTS asks for others.
+ * or a warning. A `slow` suite runs on one build of each family, unless KEEL_HOSTS asks for others. In a brief run all
+ * suites do, but for those that are marked `everywhere`.
  */
 function describeHosts(options, define) {
-  const runs = (host) => isChosen(host) && (host.leads || !options.slow || process.env.KEEL_HOSTS);
+  const isWide = options.everywhere || !(options.slow || process.env.KEEL_BRIEF);
+  const runs = (host) => isChosen(host) && (host.leads || isWide || process.env.KEEL_HOSTS);
   for (const host of HOSTS.filter(runs).filter(options.only ?? Boolean)) {
     (host.present ? describe : describe.skip)(host.name, () => {
       const session = {};
