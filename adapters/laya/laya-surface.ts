@@ -99,9 +99,8 @@ export class LayaSurface extends Surface<Sprite> {
     const stage = this.laya.stage as Stage & StageInternals;
     const platform = findMiniGame();
     if (this.laya.LayaEnv.isConch) return [];
-    const box = platform
-      ? (platform.getWindowInfo || platform.getSystemInfoSync).call(platform).safeArea
-      : safeBoxOfPage();
+    const ask = platform && (platform.getWindowInfo || platform.getSystemInfoSync);
+    const box = platform ? ask?.call(platform).safeArea : safeBoxOfPage();
     // A browser that has no `env()` leaves the element without a size.
     if (!box || box.right <= box.left) return [];
     return [new this.laya.Point(box.left, box.top), new this.laya.Point(box.right, box.bottom)].map(

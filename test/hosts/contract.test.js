@@ -5,8 +5,11 @@ const { describeHosts, isEngine } = require('./rig/suite');
 
 let reference;
 
-/** Each engine draws the system's fonts in its own way, so the cases that match `byInk` judge those by their ink alone. */
-function defineCases(session, host, cases, byInk = /^label|^panels/) {
+/**
+ * Each engine draws the system's fonts in its own way, and a shake stops where the frames fall. So the cases that match
+ * `byInk` judge by their ink alone.
+ */
+function defineCases(session, host, cases, byInk = /^label|^panels|^a shake/) {
   beforeAll(() => session.run(() => rig.play().then(() => null)));
 
   test.each(cases.map(({ name }) => name))('%s', async (name) => {
@@ -36,7 +39,7 @@ for (const platform of ['native', 'mini-game']) {
         ({ name, needs }) => !needs && (!asNodes || !/more (quads )?than/.test(name)),
       );
       // A native canvas rounds widths, which shifts baked text too.
-      defineCases(session, host, cases, platform === 'native' ? /text|^label|^panels/ : undefined);
+      defineCases(session, host, cases, platform === 'native' ? /text|^label|^panels|^a shake/ : undefined);
     });
   });
 }
