@@ -97,4 +97,5 @@ export function setParent(child: Entity, parent: Entity | null, index = Infinity
   child.$parent = parent;
   child.$home.links++;
   parent.get(HierarchyComponent).$children.splice(index, 0, child);
+  child.$home.touched?.(child);
 }

@@ -23,6 +23,7 @@ export const ORDER = {
   input: -3,
   nodes: -2,
   processes: -1,
+  collision: 0.5,
   camera: 1,
   screenFollow: 2,
   particles: 3,

@@ -71,9 +71,25 @@ export function listingOf(entity: Entity): number {
   return entity.$flags & -LISTED;
 }
 
-/** @internal Sets who hears of each entity that is switched on or off, given another parent, or marked dirty. */
-export function hearTouches(scene: Scene, hear: (entity: Entity) => void): void {
-  scene.$store.touched = hear;
+const touchListeners = new WeakMap<Scene, readonly ((entity: Entity) => void)[]>();
+
+/**
+ * @internal Hears of each entity that is switched on or off, given another parent, or marked dirty. It must run none of
+ * the user's code. Returns a function that stops it.
+ */
+export function hearTouches(scene: Scene, hear: (entity: Entity) => void): () => void {
+  const set = (all: readonly ((entity: Entity) => void)[]): void => {
+    touchListeners.set(scene, all);
+    scene.$store.touched =
+      all.length > 1 ? (entity) => all.forEach((each) => each(entity)) : (all[0] ?? null);
+  };
+  set((touchListeners.get(scene) ?? []).concat(hear));
+  return () => set(touchListeners.get(scene)!.filter((each) => each !== hear));
+}
+
+/** @internal A number that differs for each system's turn, and is −1 between frames. */
+export function turnOf(scene: Scene): number {
+  return scene.$updating ? scene.$systems.turn : -1;
 }
 
 /** @internal Whether a scene is being torn down, so that nothing more should start in it. */

@@ -16,11 +16,12 @@ function markBranch(entity: Entity): void {
 
 /** @internal Tells the renderer what to paint of a scene's still layers, and when. */
 class StillLayers {
+  readonly dispose: () => void;
   private readonly checks = new WeakMap<StillIndex, () => void>();
   private readonly fail = (error: unknown, item: Drawable): void => reportDrawing(this.scene, error, item);
 
   constructor(private readonly scene: Scene) {
-    hearTouches(scene, markBranch);
+    this.dispose = hearTouches(scene, markBranch);
   }
 
   /** The items to paint, in order, with the painter's area widened to their window; or null if the last ones stand. */
