@@ -22,8 +22,20 @@ const FEATURES = {
   storage: ['render'],
   particles: ['render'],
   network: [],
+  collision: ['render'],
   blueprint: ['processes', 'render', 'input', 'formats', 'text', 'particles', 'network'],
-  testing: ['render', 'input', 'hosting', 'text', 'ui', 'particles', 'audio', 'storage', 'processes'],
+  testing: [
+    'render',
+    'input',
+    'hosting',
+    'text',
+    'ui',
+    'particles',
+    'audio',
+    'storage',
+    'processes',
+    'collision',
+  ],
 };
 for (const [name, others] of Object.entries(FEATURES))
   CORE[name] = [...CORE.runtime, 'runtime', 'space', ...others];
