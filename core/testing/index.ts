@@ -1,3 +1,4 @@
+import { collisionCases } from './contract/collision-cases';
 import { crowdCases } from './contract/crowd-cases';
 import { feelCases } from './contract/feel-cases';
 import { inputCases } from './contract/input-cases';
@@ -31,4 +32,5 @@ export const hostContract: readonly ContractCase[] = [
   ...uiCases,
   ...feelCases,
   ...crowdCases,
+  ...collisionCases,
 ];
