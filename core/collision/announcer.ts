@@ -6,8 +6,8 @@
 import type { Entity } from '../ecs/entity';
 import type { Scene } from '../runtime/scene';
 import { errorsOf, isEnding, isPausing, takeStep } from '../runtime/seam';
-import { byTimeAndAge, type Contact, type Contacts, type Pair } from './contacts';
-import type { Space } from './space';
+import type { Contacts } from './contacts';
+import { byTimeAndAge, type Contact, type Pair } from './pair';
 
 /** Gets the entities in the order in which their layers were named. */
 export type ContactHandler = (first: Entity, second: Entity, contact: Contact) => void;
@@ -28,7 +28,6 @@ export class Announcer {
 
   constructor(
     private readonly scene: Scene,
-    private readonly space: Space,
     private readonly contacts: Contacts,
   ) {}
 
@@ -40,7 +39,7 @@ export class Announcer {
 
   /** Tells of what `contacts` has noted. A handler that pauses the game leaves the rest until it goes on. */
   readonly run = (): void => {
-    const { scene, space, contacts } = this;
+    const { scene, contacts } = this;
     const { begun, ended } = contacts;
     const { eventSystem: events } = scene;
     const isHeard =
@@ -53,7 +52,6 @@ export class Announcer {
     }
     while (ended.length + begun.length > 0) {
       if (!this.tell('collision:exit', ended) || !this.tell('collision:enter', begun)) return;
-      space.settle();
       contacts.prune();
     }
   };
@@ -75,9 +73,9 @@ export class Announcer {
   }
 
   private begin(pair: Pair): boolean {
-    if (pair.first.isOn && pair.second.isOn) return (pair.isAnnounced = true);
-    // The next pruning drops it.
-    pair.step = 0;
+    const { contacts } = this;
+    if (!contacts.hasMarks || (pair.first.isOn && pair.second.isOn)) return (pair.isAnnounced = true);
+    contacts.end(pair);
     return false;
   }
 

@@ -4,7 +4,7 @@ import { isListed } from '../runtime/seam';
 import { applyPose, PlainPose, type Pose } from '../space/pose';
 import { absoluteOf, type Transform } from '../space/transform';
 import type { Collider } from './collider';
-import type { Pair } from './contacts';
+import type { Pair } from './pair';
 import { Convex, SLOP } from './convex';
 import type { Group } from './group';
 import { gap, measure } from './overlap';
@@ -23,19 +23,8 @@ function measureTile(tile: Convex): void {
 
 /** @internal One stay of a collider in a scene: its shape where it last was, and its place in the broad phase. */
 export class Body {
-  /** Its box in the world. Not numbers while it is nowhere, so that it meets nothing. */
-  left = 0.5;
-  top = 0.5;
-  right = 0.5;
-  bottom = 0.5;
-  /** Its neighbours in a bucket of its group's grid, and its cell. */
-  next: Body | null = null;
-  /** For tiles, the whole grid, with its place at the top left. */
+  /** For tiles, the whole grid, with its place at the top left. That is not a number while it is nowhere. */
   readonly shape = new Convex();
-  previous: Body | null = null;
-  column = 0;
-  row = 0;
-  bucket = -1;
   /** Its entity's own, if that has one and no parent. Then no hierarchy is to be worked out. */
   transform: Transform | null = null;
   /** What `shape` was made with. */
@@ -50,8 +39,9 @@ export class Body {
   group: Group | null = null;
   index = 0;
   readonly pairs: Pair[] = [];
-  /** The pair that it was last looked up by. */
-  pair: Pair | null = null;
+  /** Its entity's id and its collider's layer, kept at hand. */
+  readonly id: number;
+  layer = '';
   /** What `pushApart` has added up for it. */
   pushX = 0;
   pushY = 0;
@@ -62,7 +52,10 @@ export class Body {
   constructor(
     readonly collider: Collider,
     readonly entity: Entity,
+    /** Above 0, and no other's. */
+    readonly serial: number,
   ) {
+    this.id = entity.id;
     this.tiles = collider.$tiles;
   }
 
@@ -86,12 +79,8 @@ export class Body {
     const { shape, offset } = this;
     // Adding zero times each makes an infinite place a NaN.
     const nowhere = x * 0 + y * 0;
-    shape.x = x += offset.x + nowhere;
-    shape.y = y += offset.y + nowhere;
-    this.left = x + shape.minX;
-    this.top = y + shape.minY;
-    this.right = x + shape.maxX;
-    this.bottom = y + shape.maxY;
+    shape.x = x + offset.x + nowhere;
+    shape.y = y + offset.y + nowhere;
   }
 
   /** Visits its shape, or those of its tiles that a path may reach. */

@@ -169,7 +169,8 @@ export class Collider extends Component {
     const space = this.use(CollisionKey).$space;
     space.claim([this.layer].concat(this.mask ?? []));
     this.$space = space;
-    space.restart((this.$body = new Body(this, this.entity)));
+    space.serial = (space.serial % 0x3fffffff) + 1;
+    space.restart((this.$body = new Body(this, this.entity, space.serial)));
     this.$changed();
   }
 

@@ -7,11 +7,12 @@ import { addStage, hearTouches, ORDER, sceneKey } from '../runtime/seam';
 import { Transform } from '../space/transform';
 import { Announcer, type ContactHandler } from './announcer';
 import type { Body } from './body';
-import { type Contact, Contacts, type Pair } from './contacts';
+import { Contacts } from './contacts';
+import type { Contact, Pair } from './pair';
 import { Pusher } from './push';
-import { type Hit, Queries, type QueryShape } from './queries';
+import { type Filter, type Hit, Queries, type QueryShape } from './queries';
 import { type Slide, type SlideOptions, Slider, type Touch } from './slide';
-import { checkMask, type Mask, Space } from './space';
+import { type Mask, Space } from './space';
 
 declare module '../ecs/scene-events' {
   interface SceneEvents {
@@ -39,8 +40,6 @@ function bodiesOf(entity: Entity): Body[] {
   return bodies.filter((body): body is Body => !!body);
 }
 
-const isPresent = (pair: Pair): boolean => pair.isAnnounced && pair.first.isOn && pair.second.isOn;
-
 /** The colliders of one scene. It finds their contacts in each frame, after the systems. */
 export class Collision {
   /** @internal */
@@ -56,7 +55,7 @@ export class Collision {
   constructor(private readonly scene: Scene) {
     const space = (this.$space = new Space(scene));
     const pairs = (this.pairs = new Contacts(space));
-    this.announcer = new Announcer(scene, space, pairs);
+    this.announcer = new Announcer(scene, pairs);
     this.queries = new Queries(space);
     this.slider = new Slider(space);
     this.pusher = new Pusher(space);
@@ -69,20 +68,19 @@ export class Collision {
       },
       count: (counts) => {
         counts.colliders = space.groups.reduce((sum, { bodies }) => sum + bodies.length, 0);
-        counts.contacts = pairs.all.length;
+        counts.contacts = pairs.count;
       },
     });
   }
 
   /** The contacts that the last frame found, by the ages of their entities, as a new array. */
   get contacts(): Contact[] {
-    return this.pairs.all.filter(isPresent).sort((p, q) => p.a.id - q.a.id || p.b.id - q.b.id);
+    return this.present(this.pairs.all()).sort((p, q) => p.a.id - q.a.id || p.b.id - q.b.id);
   }
 
   /** What the last frame found an entity to overlap, oldest first. */
   contactsOf(entity: Entity): Overlap[] {
-    const pairs = ([] as Pair[]).concat(...bodiesOf(entity).map((body) => body.pairs.filter(isPresent)));
-    return pairs
+    return this.present(([] as Pair[]).concat(...bodiesOf(entity).map((body) => body.pairs)))
       .map(({ a, b, normal: { x, y }, depth }) =>
         a === entity
           ? { entity: b, normal: new Vec2(0 - x, 0 - y), depth }
@@ -112,18 +110,18 @@ export class Collision {
   }
 
   /** The first collider on a line, or null. It passes those that it starts in, and triggers unless it is given a mask. */
-  raycast(from: Point, to: Point, mask?: Mask): Hit | null {
-    return this.queries.cast(null, from, to, mask);
+  raycast(from: Point, to: Point, mask?: Mask, filter?: Filter): Hit | null {
+    return this.queries.cast(null, from, to, mask, filter);
   }
 
   /** As `raycast`, for a shape that moves along the line. */
-  shapeCast(shape: QueryShape, from: Point, to: Point, mask?: Mask): Hit | null {
-    return this.queries.cast(shape ?? {}, from, to, mask);
+  shapeCast(shape: QueryShape, from: Point, to: Point, mask?: Mask, filter?: Filter): Hit | null {
+    return this.queries.cast(shape ?? {}, from, to, mask, filter);
   }
 
   /** The collider whose surface is nearest to a point, or null. One that holds the point is at a distance of 0. */
-  nearest(point: Point, mask?: Mask, maxDistance = Infinity): Hit | null {
-    return this.queries.nearest(point, mask, maxDistance);
+  nearest(point: Point, mask?: Mask, maxDistance = Infinity, filter?: Filter): Hit | null {
+    return this.queries.nearest(point, mask, maxDistance, filter);
   }
 
   /** Moves an entity by a distance in the world. It stops at the solid colliders that it meets, and slides along them. */
@@ -138,11 +136,11 @@ export class Collision {
   }
 
   /** Moves the colliders of some layers out of each other, whatever their masks are. Call it in each frame, after they have moved. */
-  pushApart(layers: Mask, { strength = 0.5, walls = [] }: PushOptions = {}): void {
+  pushApart(layers: Mask, { strength = 0.5, walls }: PushOptions = {}): void {
     const space = this.$space;
     this.pusher.push(
-      space.bitsOf(checkMask(layers)),
-      space.bitsOf(walls),
+      space.bitsOf(layers ?? ''),
+      walls ? space.bitsOf(walls) : 0,
       checkNumber('strength', strength, 0, 1),
     );
   }
@@ -150,6 +148,18 @@ export class Collision {
   /** @internal */
   dispose(): void {
     this.stopHearing();
+  }
+
+  /** Those that are still on, measured where their entities are now. */
+  private present(pairs: Pair[]): Pair[] {
+    const space = this.$space;
+    space.settle();
+    const kept = pairs.filter(({ isAnnounced, first, second }) => isAnnounced && first.group && second.group);
+    for (const pair of kept) {
+      for (const body of [pair.first, pair.second]) if (!body.collider.still) space.follow(body);
+      pair.measure();
+    }
+    return kept;
   }
 
   private listen(

@@ -1,9 +1,9 @@
 export type { ContactHandler } from './announcer';
 export { Collider, type ColliderOptions, type ColliderSettings } from './collider';
 export { type Collision, CollisionKey, type Overlap, type PushOptions } from './collision';
-export type { Contact } from './contacts';
 export { ColliderOutlines, type ColliderOutlinesOptions } from './outlines';
-export type { Hit, QueryShape } from './queries';
+export type { Contact } from './pair';
+export type { Filter, Hit, QueryShape } from './queries';
 export type { Shape } from './shape';
 export type { Slide, SlideOptions, Touch } from './slide';
 export type { Mask } from './space';

@@ -1,8 +1,6 @@
 import type { Body } from './body';
 import { type Convex, SLOP } from './convex';
-import type { Kind } from './group';
 import { Path } from './path';
-import type { Space } from './space';
 import { hit, sweep } from './sweep';
 
 /** @internal A moving shape, and the first thing that it has been found to hit. */
@@ -33,13 +31,6 @@ export class Probe extends Path {
   test(body: Body): void {
     this.trying = body;
     body.eachPiece(this, this.testPiece);
-  }
-
-  /** Tests every body of the wanted kinds. Returns whether any is hit. */
-  cast(space: Space, wants: (kind: Kind) => boolean): boolean {
-    const count = space.gather(this, wants);
-    for (let i = 0; i < count; i++) this.test(space.found[i]);
-    return this.body !== null;
   }
 
   private readonly testPiece = (piece: Convex): void => {

@@ -1,7 +1,6 @@
 import { cos, sin } from '../base/portable-math';
 import type { Point } from '../base/vec2';
 import { Transform } from '../space/transform';
-import type { Body } from './body';
 import { SLOP } from './convex';
 import type { Group, Kind } from './group';
 import { gap, measure } from './overlap';
@@ -18,32 +17,45 @@ const by: Point = { x: 0.5, y: 0.5 };
 /** @internal Pushes a crowd apart. Each body is moved once, by the sum of what it overlaps. */
 export class Pusher {
   private readonly crowd: Group[] = [];
+  private layers = 0;
+  private walls = 0;
   private share = 0.5;
+  /** The group that the crowd is being pushed out of. */
+  private wall: Group | null = null;
 
   constructor(private readonly space: Space) {}
 
   /** @param layers Those of the crowd, as bits. */
   push(layers: number, walls: number, strength: number): void {
     const { space, crowd } = this;
-    const isMember = (kind: Kind): boolean => (kind.layer & layers) !== 0 && !kind.isStill;
-    const isWall = (kind: Kind): boolean => (kind.layer & walls) !== 0 && !kind.isTrigger && !isMember(kind);
-    space.prepare((kind) => isMember(kind) || isWall(kind));
-    crowd.length = 0;
-    for (const group of space.groups) if (group.bodies.length > 0 && isMember(group.kind)) crowd.push(group);
+    const { groups } = space;
+    this.layers = layers;
+    this.walls = walls;
     this.share = strength / 2;
-    for (let i = 0; i < crowd.length; i++)
-      for (let k = i; k < crowd.length; k++) space.pairUp(crowd[i], crowd[k], this.part);
-    for (const group of crowd) this.apply(group, 0.25);
+    space.prepare(this.isWanted);
+    let count = 0;
+    for (let i = 0; i < groups.length; i++) if (this.isMember(groups[i].kind)) crowd[count++] = groups[i];
+    for (let i = 0; i < count; i++) for (let k = i; k < count; k++) crowd[i].pairWith(crowd[k], this.part);
+    for (let i = 0; i < count; i++) this.apply(crowd[i], 0.25);
     if (walls === 0) return;
-    for (const wall of space.groups) {
-      if (wall.bodies.length === 0 || !isWall(wall.kind)) continue;
-      for (const group of crowd)
-        space.pairUp(wall, group, (a, b) => this.eject(a.group === wall ? a : b, a.group === wall ? b : a));
+    for (let k = 0; k < groups.length; k++) {
+      if (this.isMember(groups[k].kind) || !this.isWanted(groups[k].kind)) continue;
+      this.wall = groups[k];
+      for (let i = 0; i < count; i++) groups[k].pairWith(crowd[i], this.eject);
     }
-    for (const group of crowd) this.apply(group, Infinity);
+    for (let i = 0; i < count; i++) this.apply(crowd[i], Infinity);
   }
 
-  private readonly part = (a: Body, b: Body): void => {
+  private isMember({ layer, isStill }: Kind): boolean {
+    return (layer & this.layers) !== 0 && !isStill;
+  }
+
+  private readonly isWanted = (kind: Kind): boolean =>
+    this.isMember(kind) || ((kind.layer & this.walls) !== 0 && !kind.isTrigger);
+
+  private readonly part = (groupA: Group, i: number, groupB: Group, k: number): void => {
+    const a = groupA.bodies[i];
+    const b = groupB.bodies[k];
     const first = a.shape;
     const second = b.shape;
     let x = second.x - first.x;
@@ -56,9 +68,9 @@ export class Pusher {
       amount = (reach / Math.sqrt(square) - 1) * this.share;
     } else {
       // The older goes first, so that the result does not depend on which was found first.
-      if (a.entity.id > b.entity.id) return this.part(b, a);
+      if (a.id > b.id) return this.part(groupB, k, groupA, i);
       if (a.tiles || b.tiles || a.entity === b.entity || !(measure(first, second) > SLOP)) return;
-      const angle = SPREAD * (b.entity.id - 7 * a.entity.id);
+      const angle = SPREAD * (b.id - 7 * a.id);
       const straight = x || y ? 0.75 : 0;
       x = straight * gap.normalX + (1 - straight) * cos(angle);
       y = straight * gap.normalY + (1 - straight) * sin(angle);
@@ -74,11 +86,13 @@ export class Pusher {
   };
 
   /** Pieces of one wall push the same way, so along each axis the strongest push counts and not the sum. */
-  private eject(wall: Body, body: Body): void {
+  private readonly eject = (a: Group, i: number, b: Group, k: number): void => {
+    const wall = a === this.wall ? a.bodies[i] : b.bodies[k];
+    const body = a === this.wall ? b.bodies[k] : a.bodies[i];
     if (body.tiles || !(wall.measure(body.shape) > SLOP)) return;
     body.pushX = stronger(body.pushX, gap.normalX * gap.depth);
     body.pushY = stronger(body.pushY, gap.normalY * gap.depth);
-  }
+  };
 
   /** @param limit The longest move, as a share of a body's size. */
   private apply(group: Group, limit: number): void {

@@ -122,3 +122,21 @@ test('a ray down a seam hits, and one that starts inside, or meets a trigger or 
     collision.nearest(top, 'unknown'),
   ]).toEqual([null, null, null]);
 });
+
+test('a filter leaves entities out, and may make no query', () => {
+  const { collision, put } = arena();
+  const [near, far] = [50, 900].map((x) => put('', x, 0, { radius: 10 }));
+  const [from, to] = [
+    { x: 0, y: 0 },
+    { x: 1000, y: 0 },
+  ];
+  const filter = (entity) => entity !== near;
+  expect(() => collision.raycast(from, to, 'default', () => !!collision.nearest(from))).toThrow('The filter');
+  expect(
+    [
+      collision.raycast(from, to, 'default', filter),
+      collision.shapeCast({ radius: 1 }, from, to, 'default', filter),
+      collision.nearest(from, 'default', Infinity, filter),
+    ].map(({ entity }) => entity.id),
+  ).toEqual([far.id, far.id, far.id]);
+});

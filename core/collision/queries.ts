@@ -6,7 +6,7 @@ import { Convex, SLOP } from './convex';
 import type { Kind } from './group';
 import { gap, measure } from './overlap';
 import { Probe } from './probe';
-import { checkPoint, checkShape, type Outline, outlineOf, type Shape } from './shape';
+import { checkShape, type Outline, outlineOf, type Shape } from './shape';
 import { type Mask, type Space } from './space';
 import { touchPoint } from './sweep';
 
@@ -28,89 +28,106 @@ const POINT: Outline = { radius: 0, corners: [{ x: 0, y: 0 }] };
 /** `nearest` looks no further than this. */
 const FARTHEST = 1e15;
 
-/** @internal */
+/** Says whether an entity counts for a query. It is asked in no order, and may be asked twice. */
+export type Filter = (entity: Entity) => boolean;
+
+/** @internal One that finds nothing allocates nothing, unless it has a shape or a filter. */
 export class Queries {
   private readonly shape = new Convex();
   private readonly pose = new PlainPose();
   private readonly probe = new Probe();
+  private layers = 0;
+  private takesTriggers = true;
+  /** What `nearest` is looking at, and the best that it has found. */
+  private trying!: Entity;
+  private readonly best = { entity: null as Entity | null, distance: 0.5, normalX: 0.5, normalY: 0.5 };
 
   constructor(private readonly space: Space) {}
 
   /** What a shape overlaps, or with none, what a point is in or on. */
   overlap(given: QueryShape | null, at: Point, mask?: Mask): Entity[] {
-    const { space } = this;
-    const shape = this.place(given, checkPoint('a query', at));
-    const count = space.gather(this.probe.of(shape), this.prepare(mask, true));
+    const { space, shape } = this;
+    this.prepare(given, at, mask, true);
+    const count = space.gather(this.probe.of(shape), this.wants);
     const bodies = space.found
       .slice(0, count)
       .filter((body) => (given ? body.measure(shape) > SLOP : body.measure(shape) >= 0));
     return Array.from(new Set(bodies.map(({ entity }) => entity))).sort((a, b) => a.id - b.id);
   }
 
-  cast(given: QueryShape | null, from: Point, to: Point, mask?: Mask): Hit | null {
-    const { probe } = this;
-    const shape = this.place(given, checkPoint('the start of a cast', from));
-    const end = checkPoint('the end of a cast', to);
-    const dx = end.x - shape.x;
-    const dy = end.y - shape.y;
+  cast(given: QueryShape | null, from: Point, to: Point, mask?: Mask, filter?: Filter): Hit | null {
+    const { space, probe, shape } = this;
+    this.prepare(given, from, mask, mask !== undefined && mask !== null);
+    const dx = checkNumber('The x of the end of a cast', to?.x) - shape.x;
+    const dy = checkNumber('The y of the end of a cast', to.y) - shape.y;
     const length = checkNumber('The length of a cast', Math.sqrt(dx * dx + dy * dy));
-    const wants = this.prepare(mask, mask !== undefined && mask !== null);
-    if (!probe.aim(shape, dx, dy).cast(this.space, wants)) return null;
+    const count = this.sift(space.gather(probe.aim(shape, dx, dy), this.wants), filter);
+    for (let i = 0; i < count; i++) probe.test(space.found[i]);
     const { body, piece, time, normalX, normalY } = probe;
+    if (body === null) return null;
     shape.x += dx * time;
     shape.y += dy * time;
     piece.x = probe.pieceX;
     piece.y = probe.pieceY;
     const point = given ? touchPoint(shape, piece, normalX, normalY) : new Vec2(shape.x, shape.y);
-    return { entity: body!.entity, point, normal: new Vec2(normalX, normalY), distance: length * time };
+    return { entity: body.entity, point, normal: new Vec2(normalX, normalY), distance: length * time };
   }
 
-  nearest(at: Point, mask: Mask | undefined, limit: number): Hit | null {
-    const { space, probe } = this;
-    const shape = this.place(null, checkPoint('a query', at));
+  nearest(at: Point, mask: Mask | undefined, limit: number, filter?: Filter): Hit | null {
+    const { space, probe, shape, best } = this;
     const most = Math.min(FARTHEST, limit === Infinity ? limit : checkNumber('The most distance', limit, 0));
-    const wants = this.prepare(mask, true);
-    const best = { entity: null as Entity | null, distance: Infinity, normal: new Vec2() };
-    let entity: Entity;
-    const test = (piece: Convex): void => {
-      const distance = Math.max(0, -measure(piece, shape));
-      if (!(distance < best.distance || (distance === best.distance && entity.id < best.entity!.id))) return;
-      best.entity = entity;
-      best.distance = distance;
-      best.normal.set(gap.normalX + 0, gap.normalY + 0);
-    };
+    this.prepare(null, at, mask, true);
+    best.distance = Infinity;
     for (let reach = Math.min(32, most); ; reach = Math.min(4 * reach, best.distance, most)) {
-      const count = space.gather(probe.of(shape, 0, 0, reach + SLOP), wants);
+      const count = this.sift(space.gather(probe.of(shape, 0, 0, reach + SLOP), this.wants), filter);
       for (let i = 0; i < count; i++) {
-        entity = space.found[i].entity;
-        space.found[i].eachPiece(probe, test);
+        this.trying = space.found[i].entity;
+        space.found[i].eachPiece(probe, this.measurePiece);
       }
       if (best.distance <= reach) break;
       if (reach >= most) return null;
     }
-    const { normal, distance } = best;
-    return {
-      entity: best.entity!,
-      point: new Vec2(shape.x, shape.y).add(normal, -distance),
-      normal,
-      distance,
-    };
+    const { entity, distance } = best;
+    const normal = new Vec2(best.normalX, best.normalY);
+    return { entity: entity!, point: new Vec2(shape.x, shape.y).add(normal, -distance), normal, distance };
   }
 
-  private place(given: QueryShape | null, { x, y }: Point): Convex {
-    const { shape, pose } = this;
+  private readonly measurePiece = (piece: Convex): void => {
+    const { best, trying } = this;
+    const distance = Math.max(0, -measure(piece, this.shape));
+    if (!(distance < best.distance || (distance === best.distance && trying.id < best.entity!.id))) return;
+    best.entity = trying;
+    best.distance = distance;
+    best.normalX = gap.normalX + 0;
+    best.normalY = gap.normalY + 0;
+  };
+
+  private readonly wants = ({ layer, isTrigger }: Kind): boolean =>
+    (layer & this.layers) !== 0 && (this.takesTriggers || !isTrigger);
+
+  /** Keeps those of the bodies that were gathered that pass a filter. Returns how many. */
+  private sift(count: number, filter: Filter | undefined): number {
+    if (filter === undefined) return count;
+    const { space } = this;
+    let kept = 0;
+    space.isAsking = true;
+    try {
+      for (let i = 0; i < count; i++) if (filter(space.found[i].entity)) space.found[kept++] = space.found[i];
+      return kept;
+    } finally {
+      space.isAsking = false;
+    }
+  }
+
+  private prepare(given: QueryShape | null, at: Point, mask: Mask | undefined, takesTriggers: boolean): void {
+    const { space, shape, pose } = this;
+    space.settle();
     pose.rotation = checkNumber('The rotation of a shape', given?.rotation ?? 0);
     shape.shapeAs(given === null ? POINT : outlineOf(checkShape(given)), pose);
-    shape.x = x;
-    shape.y = y;
-    return shape;
-  }
-
-  private prepare(mask: Mask | undefined, takesTriggers: boolean): (kind: Kind) => boolean {
-    const bits = this.space.bitsOf(mask);
-    const wants = ({ layer, isTrigger }: Kind): boolean =>
-      (layer & bits) !== 0 && (takesTriggers || !isTrigger);
-    this.space.prepare(wants);
-    return wants;
+    shape.x = checkNumber('The x of a query', at?.x);
+    shape.y = checkNumber('The y of a query', at.y);
+    this.layers = space.bitsOf(mask);
+    this.takesTriggers = takesTriggers;
+    space.prepare(this.wants);
   }
 }

@@ -10,8 +10,8 @@ import type { Scene } from '../runtime/scene';
 import { turnOf } from '../runtime/seam';
 import { absoluteOf, Transform } from '../space/transform';
 import type { Body } from './body';
-import { cellFor, Group, type Kind, type Meet } from './group';
-import { Path } from './path';
+import { Group, type Kind, sizeClassOf } from './group';
+import type { Path } from './path';
 
 /** The name of a layer, or several. */
 export type Mask = string | readonly string[];
@@ -36,12 +36,17 @@ export class Space {
   readonly groups: Group[] = [];
   /** Those with `fast`, whether they are on or not. */
   readonly fast = new Set<Body>();
+  /** Those that have gone off while they had pairs. */
+  readonly gone: Body[] = [];
+  /** The serial of the last body that was made. */
+  serial = 0;
   /** What the last `gather` found. Only so many as it returned are valid. */
   readonly found: Body[] = [];
+  /** Set while a query's filter runs, which must leave `found` alone. */
+  isAsking = false;
   private readonly byKey = new Map<string, Group>();
   private readonly layers: string[] = [];
-  private readonly marked = new Set<Body>();
-  private readonly path = new Path();
+  readonly marked = new Set<Body>();
 
   constructor(private readonly scene: Scene) {}
 
@@ -62,11 +67,10 @@ export class Space {
   /** The bits of a query's mask. */
   bitsOf(mask: Mask | undefined | null): number {
     if (mask === undefined || mask === null) return ALL;
-    const { layers } = this;
-    return checkMask(mask).reduce(
-      (bits, name) => (layers.indexOf(name) < 0 ? bits : bits | (1 << layers.indexOf(name))),
-      0,
-    );
+    if (!Array.isArray(mask)) return this.bitOf(mask as string);
+    let bits = 0;
+    for (let i = 0; i < mask.length; i++) bits |= this.bitOf(mask[i]);
+    return bits;
   }
 
   /** A body has come, gone or changed. */
@@ -84,6 +88,8 @@ export class Space {
 
   /** Catches up with the marks. */
   settle(): void {
+    if (this.isAsking)
+      throw new Error('The filter of a collision query cannot make a query or a move itself.');
     if (this.marked.size > 0) this.marked.forEach(this.refresh);
   }
 
@@ -118,9 +124,10 @@ export class Space {
   follow(body: Body): void {
     const { size, group } = body;
     body.follow();
-    if (body.size === size || cellFor(body.size) === group!.kind.cell) return group!.file(body);
+    if (body.size === size) return group!.file(body);
+    if (sizeClassOf(body.size) === group!.kind.size) return group!.fit(body);
     group!.remove(body);
-    this.groupOf({ ...group!.kind, cell: cellFor(body.size) }).add(body);
+    this.groupOf({ ...group!.kind, size: sizeClassOf(body.size) }).add(body);
   }
 
   /** Brings the groups that pass a test up to date, for `gather`. */
@@ -140,16 +147,9 @@ export class Space {
     return count;
   }
 
-  /** Finds each pair of a member of one group and one of the other whose boxes overlap. They may be the same group. */
-  pairUp(a: Group, b: Group, meet: Meet): void {
-    if (a === b) return a.pairUp(meet);
-    if (costOf(b, a) < costOf(a, b)) return this.pairUp(b, a, meet);
-    const { found, path } = this;
-    for (let i = 0; i < a.bodies.length; i++) {
-      const body = a.bodies[i];
-      const count = b.gather(path.of(body.shape), found, 0);
-      for (let k = 0; k < count; k++) meet(body, found[k]);
-    }
+  private bitOf(name: string): number {
+    const index = this.layers.indexOf(checkName('A mask, or a layer in one,', name));
+    return index < 0 ? 0 : 1 << index;
   }
 
   private readonly refresh = (body: Body): void => {
@@ -161,18 +161,19 @@ export class Space {
     if (isPresent && collider.fast) this.fast.add(body);
     else this.fast.delete(body);
     body.group?.remove(body);
-    if (!isOn) return;
+    if (!isOn) return void (body.pairs.length > 0 && this.gone.push(body));
+    body.layer = collider.layer;
     body.transform = entity.parent === null ? entity.getComponent(Transform) : null;
     body.rotation = NaN;
     body.follow();
     const layer = this.claim([collider.layer]);
     const mask = collider.mask === null ? ALL : this.claim(collider.mask);
     const { trigger: isTrigger, still: isStill } = collider;
-    this.groupOf({ layer, mask, isTrigger, isStill, cell: cellFor(body.size) }).add(body);
+    this.groupOf({ layer, mask, isTrigger, isStill, size: sizeClassOf(body.size) }).add(body);
   };
 
   private groupOf(kind: Kind): Group {
-    const key = `${kind.layer} ${kind.mask} ${kind.isTrigger} ${kind.isStill} ${kind.cell}`;
+    const key = `${kind.layer} ${kind.mask} ${kind.isTrigger} ${kind.isStill} ${kind.size}`;
     let group = this.byKey.get(key);
     if (group === undefined) {
       this.byKey.set(key, (group = new Group(kind)));
@@ -184,10 +185,4 @@ export class Space {
 
 function isSwitchedOn(entity: Entity): boolean {
   return entity.enabled && entity.active && (entity.parent === null || isSwitchedOn(entity.parent));
-}
-
-/** About what it takes for each body of one group to search the other. */
-function costOf(seekers: Group, sought: Group): number {
-  const { cell } = seekers.kind;
-  return seekers.bodies.length * (8 + Math.min(sought.bodies.length, sought.costOf(cell, cell)));
 }
