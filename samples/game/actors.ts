@@ -10,6 +10,7 @@ import {
   Transform,
 } from 'keel-ecs';
 import { BlueprintRunner } from 'keel-ecs/blueprint';
+import { Collider } from 'keel-ecs/collision';
 import { CELLS, GRID, sheetSprite } from './art';
 import { Body, type Breed, Enemy, Pilot, Shot } from './components';
 import { DART_GRAPH } from './dart-graph';
@@ -50,7 +51,8 @@ export const BREEDS: readonly Breed[] = [
 @ECSEntity('Player')
 export class Player extends Entity<Point> {
   override setup(position: Point): void {
-    this.addComponents([new Transform({ position, rotation: -Math.PI / 2 }), new Body(14), new Pilot()]);
+    this.addComponents([new Transform({ position, rotation: -Math.PI / 2 }), new Body(), new Pilot()]);
+    this.add(new Collider({ radius: 14, layer: 'ship', mask: 'enemy' }));
     this.add(sheetSprite(CELLS.ship, { zIndex: 1 }));
 
     const exhaust = this.scene.createEntity('Exhaust').setParent(this);
@@ -78,7 +80,8 @@ export class Invader extends Entity<{ breed: Breed; position: Point }> {
     this.name = breed.name;
     this.addComponents([
       new Transform(position),
-      new Body(breed.radius),
+      new Body(),
+      new Collider({ radius: breed.radius, layer: 'enemy', mask: ['ship', 'shot'] }),
       new Enemy(breed),
       new ProcessComponent(),
     ]);
@@ -100,11 +103,9 @@ export class Bolt extends Entity<{ position: Point; rotation: number }> {
       new Shot(),
       sheetSprite(CELLS.shot, { layer: 'shots', blend: 'add' }),
     ]);
-    const heading = this.add(new Body(5)).velocity.set(
-      PortableMath.cos(rotation),
-      PortableMath.sin(rotation),
-    );
+    const heading = this.add(new Body()).velocity.set(PortableMath.cos(rotation), PortableMath.sin(rotation));
     this.transform.position.add(heading, 22);
     heading.scale(620);
+    this.add(new Collider({ radius: 5, layer: 'shot', mask: 'enemy', fast: true }));
   }
 }

@@ -1,4 +1,4 @@
-import { Component, ECSComponent, Vec2 } from 'keel-ecs';
+import { Component, ECSComponent, type Entity, Vec2 } from 'keel-ecs';
 import { BlueprintComponent, BlueprintProperty } from 'keel-ecs/blueprint';
 
 @ECSComponent('Body')
@@ -6,10 +6,6 @@ import { BlueprintComponent, BlueprintProperty } from 'keel-ecs/blueprint';
 export class Body extends Component {
   @BlueprintProperty({ type: 'vector2' })
   readonly velocity = new Vec2();
-
-  constructor(readonly radius: number) {
-    super();
-  }
 }
 
 @ECSComponent('Pilot')
@@ -18,6 +14,8 @@ export class Pilot extends Component {
   /** Seconds until the next shot, and until it can be hurt again. */
   reload = 0;
   shield = 0;
+  /** What the next shot is for. */
+  target: Entity | null = null;
   /** Where it wants to go, of length 1 at most. */
   readonly course = new Vec2();
 }

@@ -1,53 +1,48 @@
-import {
-  ECSSystem,
-  type Entity,
-  ProcessComponent,
-  SpriteComponent,
-  System,
-  Transform,
-  Tween,
-} from 'keel-ecs';
-import { Body, Enemy, Pilot, Shot } from '../components';
+import { ECSSystem, type Entity, ProcessComponent, SpriteComponent, System, Tween } from 'keel-ecs';
+import { Collider, CollisionKey } from 'keel-ecs/collision';
+import { Enemy, Pilot } from '../components';
 import { explode, popUp } from '../effects';
 import { SessionKey } from '../session';
 
-const LARGEST_ENEMY = 24;
 const SHIELD_SECONDS = 1.5;
 
 /** Settles hits, and emits `defeat` when the ship is lost. */
 @ECSSystem('Combat')
 export class CombatSystem extends System {
-  override update(dt: number): void {
-    this.query(Shot).each((_, shot) => {
-      const enemy = this.enemyTouching(shot);
-      if (enemy === null) return;
-      shot.destroy();
-      if (--enemy.get(Enemy).health <= 0) return this.kill(enemy);
-      enemy.transform.scale.set(1.3);
-      for (const axis of ['x', 'y'] as const)
-        enemy.get(ProcessComponent).run(Tween.to(enemy.transform.scale, axis, 1, 0.15));
-    });
+  override onRegister(): void {
+    const collision = this.use(CollisionKey);
+    collision.onEnter('shot', 'enemy', (shot, enemy) => this.hit(shot, enemy));
+    collision.onEnter('ship', 'enemy', (ship, enemy) => this.crash(ship, enemy));
+  }
 
-    this.query(Pilot, SpriteComponent).each((pilot, sprite, ship) => {
+  override update(dt: number): void {
+    this.query(Pilot, SpriteComponent, Collider).each((pilot, sprite, collider) => {
+      if (pilot.shield <= 0) return;
       pilot.shield -= dt;
       sprite.alpha = pilot.shield > 0 && pilot.shield % 0.2 < 0.1 ? 0.35 : 1;
-      const enemy = pilot.shield > 0 ? null : this.enemyTouching(ship);
-      if (enemy === null) return;
-      this.kill(enemy);
-      explode(this.scene, ship.transform.position, 0x4de8ff, 90);
-      pilot.shield = SHIELD_SECONDS;
-      if (--pilot.lives > 0) return;
-      ship.destroy();
-      this.scene.eventSystem.emit('defeat');
+      if (pilot.shield <= 0) collider.mask = 'enemy';
     });
   }
 
-  private enemyTouching(entity: Entity): Entity | null {
-    const { position } = entity.get(Transform);
-    const { radius } = entity.get(Body);
-    const touches = (other: Entity): boolean =>
-      other.has(Enemy) && position.distanceTo(other.transform.position) < radius + other.get(Body).radius;
-    return this.scene.findInArea(position, radius + LARGEST_ENEMY, touches);
+  private hit(shot: Entity, enemy: Entity): void {
+    shot.destroy();
+    if (--enemy.get(Enemy).health <= 0) return this.kill(enemy);
+    enemy.transform.scale.set(1.3);
+    for (const axis of ['x', 'y'] as const)
+      enemy.get(ProcessComponent).run(Tween.to(enemy.transform.scale, axis, 1, 0.15));
+  }
+
+  private crash(ship: Entity, enemy: Entity): void {
+    const pilot = ship.get(Pilot);
+    // It may have met two in one frame.
+    if (pilot.shield > 0) return;
+    this.kill(enemy);
+    explode(this.scene, ship.transform.position, 0x4de8ff, 90);
+    pilot.shield = SHIELD_SECONDS;
+    ship.get(Collider).mask = [];
+    if (--pilot.lives > 0) return;
+    ship.destroy();
+    this.scene.eventSystem.emit('defeat');
   }
 
   private kill(enemy: Entity): void {
