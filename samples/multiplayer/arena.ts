@@ -1,5 +1,6 @@
 /** The walls. Both sides import them, so a client foresees exactly where one stops it. */
-import type { Point, Rect } from 'keel-ecs';
+import { type Point, type Rect, type Scene, Transform } from 'keel-ecs';
+import { Collider } from 'keel-ecs/collision';
 
 export const ARENA = { width: 960, height: 640 };
 
@@ -23,31 +24,10 @@ export const SPAWNS: readonly Point[] = [
   { x: 120, y: 500 },
 ];
 
-const AXES = [
-  ['x', 'width'],
-  ['y', 'height'],
-] as const;
-
-/** Moves a body one axis at a time, so that it slides along a wall. A move must be shorter than the body is wide. */
-export function slide(position: Point, move: Point, radius: number): void {
-  const overlaps = (wall: Rect): boolean =>
-    AXES.every(([a, size]) => position[a] > wall[a] - radius && position[a] < wall[a] + wall[size] + radius);
-  for (const [axis, size] of AXES) {
-    position[axis] += move[axis];
-    for (const wall of WALLS)
-      if (overlaps(wall))
-        position[axis] = move[axis] > 0 ? wall[axis] - radius : wall[axis] + wall[size] + radius;
+export function addWalls(scene: Scene): void {
+  for (const { x, y, width, height } of WALLS) {
+    const wall = scene.createEntity('Wall');
+    wall.add(new Transform(x + width / 2, y + height / 2));
+    wall.add(new Collider({ width, height, layer: 'wall', still: true }));
   }
-}
-
-/** The share of a move after which a point enters a box, or Infinity if its line misses. */
-export function shareUntil(box: Rect, from: Point, move: Point): number {
-  let [enter, leave] = [0, Infinity];
-  for (const [axis, size] of AXES) {
-    const near = (box[axis] - from[axis]) / move[axis];
-    const far = (box[axis] + box[size] - from[axis]) / move[axis];
-    enter = Math.max(enter, Math.min(near, far));
-    leave = Math.min(leave, Math.max(near, far));
-  }
-  return enter <= leave ? enter : Infinity;
 }

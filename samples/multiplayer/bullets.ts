@@ -1,11 +1,7 @@
-import { type Entity, EntitySystem, Matcher, type Rect } from 'keel-ecs';
+import { type Entity, EntitySystem, Matcher } from 'keel-ecs';
+import { CollisionKey } from 'keel-ecs/collision';
 import { RoomKey } from 'keel-ecs/server';
-import { shareUntil, WALLS } from './arena';
-import { Bullet, Fighter, GUN, heading, Hit, RADIUS } from './shared';
-
-function boxOf({ transform: { x, y } }: Entity): Rect {
-  return { x: x - RADIUS, y: y - RADIUS, width: 2 * RADIUS, height: 2 * RADIUS };
-}
+import { Bullet, Fighter, GUN, heading, Hit } from './shared';
 
 /** Flies the bullets on the server. A tick's move is longer than a wall is thick, so all of it is tested. */
 export class Bullets extends EntitySystem {
@@ -17,21 +13,16 @@ export class Bullets extends EntitySystem {
     const room = this.use(RoomKey);
     const { position, rotation } = bullet.transform;
     const { shooter, color } = bullet.get(Bullet);
-    const move = heading(rotation).scale(GUN.speed * dt);
+    const end = position.clone().add(heading(rotation), GUN.speed * dt);
+    const counts = (entity: Entity): boolean =>
+      entity !== shooter && entity.getComponent(Fighter)?.health !== 0;
+    const hit = this.use(CollisionKey).raycast(position, end, ['wall', 'fighter'], counts);
+    position.copy(hit?.point ?? end);
+    if (hit === null) return;
 
-    let share = Math.min(...WALLS.map((wall) => shareUntil(wall, position, move)));
-    let victim: Entity | null = null;
-    for (const { entity } of room.players) {
-      if (entity === null || entity === shooter || entity.get(Fighter).health === 0) continue;
-      const until = shareUntil(boxOf(entity), position, move);
-      if (until < share) [share, victim] = [until, entity];
-    }
-    position.add(move, Math.min(1, share));
-    if (share > 1) return;
-
-    if (victim === null) room.broadcast(Hit, { at: position, kind: 'wall', color });
+    const fighter = hit.entity.getComponent(Fighter);
+    if (fighter === null) room.broadcast(Hit, { at: position, kind: 'wall', color });
     else {
-      const fighter = victim.get(Fighter);
       const isOut = --fighter.health === 0;
       fighter.push = heading(rotation).scale(isOut ? 0 : GUN.knockBack);
       if (isOut && shooter?.isDestroyed === false) shooter.get(Fighter).score++;

@@ -1,5 +1,6 @@
 import { type Engine, Scene } from 'keel-ecs';
 import { NetworkPlugin } from 'keel-ecs/network';
+import { addWalls } from './arena';
 import { Controls } from './controls';
 import { step } from './shared';
 import { FighterLooks, makeFighter } from './view/fighters';
@@ -9,6 +10,7 @@ import { makeBullet, ShotLooks } from './view/shots';
 
 class DuelScene extends Scene {
   protected override initialize(): void {
+    addWalls(this);
     addScenery(this);
     for (const system of [new Controls(), new FighterLooks(), new ShotLooks(), new Hud()])
       this.addSystem(system);

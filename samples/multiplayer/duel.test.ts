@@ -1,10 +1,10 @@
-import { Transform } from 'keel-ecs';
+import { Scene, Transform } from 'keel-ecs';
 import { NetworkTransform } from 'keel-ecs/network';
 import { makeRig, steps } from '../../adapters/node/server/server.test-kit';
-import { SPAWNS, WALLS } from './arena';
+import { addWalls, SPAWNS, WALLS } from './arena';
 import { RESPAWN_TIME } from './respawns';
 import { roomConfig } from './room';
-import { DASH, Fighter, FULL_HEALTH, GUN, Hit, RADIUS, step } from './shared';
+import { DASH, Fighter, fighterCollider, FULL_HEALTH, GUN, Hit, RADIUS, step } from './shared';
 
 /** The upright wall on the left. */
 const COVER = WALLS[4];
@@ -25,7 +25,14 @@ afterEach(() => {
 
 /** A client whose fighter stands at a point. `real` is the server's entity, and `shown` its own. */
 async function fighterAt(x, y) {
-  const client = await rig.join({ step });
+  const scene = new Scene();
+  const client = await rig.join({ step }, scene, ({ plugin }) => {
+    addWalls(scene);
+    plugin.registerPrefab(
+      'player',
+      () => scene.createEntity().addComponents([new Transform(), fighterCollider()])[0].entity,
+    );
+  });
   client.plugin.registerPrefab('bullet', (scene) => scene.createEntity('Bullet').add(new Transform()).entity);
   const hits = [];
   client.service.on(Hit, (hit) => hits.push(hit));

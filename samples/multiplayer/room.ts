@@ -1,14 +1,15 @@
 import { Scene, Transform } from 'keel-ecs';
 import type { IRoomConfig } from 'keel-ecs/server';
-import { ARENA } from './arena';
+import { addWalls, ARENA } from './arena';
 import { Bullets } from './bullets';
 import { Respawns, safestSpawn } from './respawns';
-import { Fighter, step } from './shared';
+import { Fighter, fighterCollider, step } from './shared';
 
 const COLORS = [0x4cc9f0, 0xf72585, 0x80ed99, 0xffd23f];
 
 class Duel extends Scene {
   protected override initialize(): void {
+    addWalls(this);
     this.addSystem(new Bullets());
     this.addSystem(new Respawns());
   }
@@ -26,6 +27,7 @@ export const roomConfig: IRoomConfig = {
     const entity = scene.createEntity(name);
     entity.add(new Transform(x, y)).rotation = x < ARENA.width / 2 ? 0 : Math.PI;
     Object.assign(entity.add(new Fighter()), { name, color });
+    entity.add(fighterCollider());
     return entity;
   },
 };

@@ -1,7 +1,7 @@
 /** What the server and the clients of the duel both need. */
 import { Component, ECSComponent, type Entity, PortableMath, Transform, Vec2 } from 'keel-ecs';
+import { Collider, CollisionKey } from 'keel-ecs/collision';
 import { defineMessage, NetworkIdentity, shape, type StepFunction, sync } from 'keel-ecs/network';
-import { slide } from './arena';
 
 export const RADIUS = 18;
 export const FULL_HEALTH = 4;
@@ -42,6 +42,10 @@ export const Hit = defineMessage(
   shape.object({ at: shape.vec2(), kind: shape.oneOf('wall', 'wound', 'knockout'), color: shape.integer() }),
 );
 
+/** Fighters pass through each other, since a client sees the others in the past. */
+export const fighterCollider = (): Collider =>
+  new Collider({ radius: RADIUS, layer: 'fighter', mask: 'wall' });
+
 export const heading = (angle: number): Vec2 => new Vec2(PortableMath.cos(angle), PortableMath.sin(angle));
 
 /** The bullet starts in the middle of its shooter, since a muzzle could reach through a wall. */
@@ -68,7 +72,7 @@ export const step: StepFunction = (entity, { moveDir, actions, dt, isServer }) =
   const velocity = push.clone();
   if (fighter.isDashing) velocity.add(heading(transform.rotation), DASH.speed);
   else velocity.add(moveDir, SPEED);
-  slide(transform.position, velocity.scale(dt), RADIUS);
+  entity.scene.use(CollisionKey).moveAndSlide(entity, velocity.x * dt, velocity.y * dt);
   const pushLeft = Math.max(0, push.length() - FRICTION * dt);
   push.normalize().scale(pushLeft);
 

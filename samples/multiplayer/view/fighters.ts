@@ -11,7 +11,7 @@ import {
   Textures,
   Transform,
 } from 'keel-ecs';
-import { DASH, Fighter, FULL_HEALTH, RADIUS } from '../shared';
+import { DASH, Fighter, fighterCollider, FULL_HEALTH, RADIUS } from '../shared';
 import { attach } from './parts';
 
 const BAR = { width: 44, anchor: { x: 0, y: 0.5 }, zIndex: 2 };
@@ -58,7 +58,7 @@ class Look extends Component {
 /** The prefab of a player. It is white, and takes its colour from the tint of its `Transform`. */
 export function makeFighter(scene: Scene): Entity {
   const entity = scene.createEntity('Fighter');
-  entity.addComponents([new Transform(), new Fighter()]);
+  entity.addComponents([new Transform(), new Fighter(), fighterCollider()]);
   const size = (width: number): { width: number; height: number } => ({ width, height: width });
   attach(
     entity,
