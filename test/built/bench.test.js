@@ -20,6 +20,15 @@ test('whole frames give the vertices that their hand-written twins do', async ()
   expect(results.horde.v8.checksum).toBe(results.draw.v8.checksum);
 }, 180_000);
 
+test('collision finds as many contacts as check2d and planck do', async () => {
+  const { results } = await bench('collision/run.mjs', '--check');
+  expect(results.Keel.contacts).toBeGreaterThan(1000);
+  expect([results.check2d.contacts, results.planck.contacts]).toEqual([
+    results.Keel.contacts,
+    results.Keel.contacts,
+  ]);
+}, 180_000);
+
 test('in a steady frame of the sample the core and the blueprints make next to no object', async () => {
   const { frames, parts } = await bench('allocation.mjs');
   expect(frames).toBeGreaterThan(100);
