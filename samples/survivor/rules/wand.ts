@@ -1,0 +1,81 @@
+import { Component, ECSComponent, type Entity, PortableMath, System, Transform, Vec2 } from 'keel-ecs';
+import { Collider, CollisionKey } from 'keel-ecs/collision';
+import { spriteOf } from '../assets';
+import type { Hero } from './hero';
+import { Enemy } from './horde';
+
+const RANGE = 300;
+const BOLT_SPEED = 800;
+/** Radians between the bolts of a volley. */
+const SPREAD = 0.2;
+const CRITICAL_CHANCE = 0.1;
+
+@ECSComponent('Bolt')
+export class Bolt extends Component {
+  secondsLeft = RANGE / BOLT_SPEED;
+
+  constructor(
+    readonly way: Vec2,
+    public hitsLeft: number,
+  ) {
+    super();
+  }
+}
+
+/** Fires at the nearest enemy by itself. */
+export class Wand extends System {
+  private readyIn = 0;
+
+  constructor(private readonly hero: Hero) {
+    super();
+  }
+
+  protected override onInitialize(): void {
+    const collision = this.use(CollisionKey);
+    collision.onEnter('bolt', 'wall', (bolt) => bolt.destroy());
+    collision.onEnter('bolt', 'enemy', (bolt, enemy) => {
+      if (--bolt.get(Bolt).hitsLeft === 0) bolt.destroy();
+      this.strike(enemy);
+    });
+  }
+
+  override update(dt: number): void {
+    this.query(Transform, Bolt).each(({ position }, bolt, entity) => {
+      position.add(bolt.way, BOLT_SPEED * dt);
+      if ((bolt.secondsLeft -= dt) < 0) entity.destroy();
+    });
+    if ((this.readyIn -= dt) <= 0) this.fire();
+  }
+
+  private fire(): void {
+    const { entity, bolts, pierce, reload } = this.hero;
+    const { x, y } = entity.transform;
+    const target = this.use(CollisionKey).nearest({ x, y }, 'enemy', RANGE)?.entity.transform;
+    if (!target) return;
+    this.readyIn = reload;
+    const aim = PortableMath.atan2(target.y - y, target.x - x);
+    for (let i = 0; i < bolts; i++) {
+      const rotation = aim + (i - (bolts - 1) / 2) * SPREAD;
+      this.scene
+        .createEntity('Bolt')
+        .addComponents([
+          new Transform({ position: { x, y }, rotation }),
+          spriteOf('bolt', 32, 'hero'),
+          new Collider({ radius: 5, layer: 'bolt', mask: ['enemy', 'wall'], trigger: true, fast: true }),
+          new Bolt(new Vec2(PortableMath.cos(rotation), PortableMath.sin(rotation)), pierce),
+        ]);
+    }
+  }
+
+  private strike(enemy: Entity): void {
+    const { random, eventSystem } = this.scene;
+    const isCritical = random.chance(CRITICAL_CHANCE);
+    const damage = (this.hero.damage + random.int(0, 4)) * (isCritical ? 3 : 1);
+    const at = enemy.transform.position.clone();
+    eventSystem.emit('hit', { at, damage, isCritical });
+    if ((enemy.get(Enemy).health -= damage) > 0) return;
+    enemy.destroy();
+    this.hero.kills++;
+    eventSystem.emit('kill', at);
+  }
+}
