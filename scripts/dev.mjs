@@ -16,5 +16,6 @@ const { port } = await builder.serve({
 });
 console.log(`The game:         http://127.0.0.1:${port}/browser/`);
 console.log(`The puzzle:       http://127.0.0.1:${port}/browser/?puzzle`);
+console.log(`The survivor:     http://127.0.0.1:${port}/browser/?survivor`);
 console.log(`Particle gallery: http://127.0.0.1:${port}/browser/?gallery`);
 console.log(`Multiplayer:      http://127.0.0.1:${port}/browser/?multiplayer, beside npm run sample:server`);

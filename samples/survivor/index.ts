@@ -1,0 +1,17 @@
+import { type Engine, InputManagerKey, type Scene } from 'keel-ecs';
+import { PlayScene } from './play-scene';
+
+/** The same for every host. */
+export const settings = { design: { width: 540, height: 960 } };
+
+/** Sets the game up, and returns its first scene. */
+export function createGame(engine: Engine): Scene {
+  engine.resolve(InputManagerKey).mapActions({
+    left: ['StickLeft', 'ArrowLeft', 'KeyA'],
+    right: ['StickRight', 'ArrowRight', 'KeyD'],
+    up: ['StickUp', 'ArrowUp', 'KeyW'],
+    down: ['StickDown', 'ArrowDown', 'KeyS'],
+  });
+  engine.scenes.registerScene('play', () => new PlayScene());
+  return new PlayScene();
+}

@@ -1,0 +1,131 @@
+import {
+  AudioKey,
+  type Engine,
+  InputManagerKey,
+  ParticleEmitterComponent,
+  TextComponent,
+  Transform,
+} from 'keel-ecs';
+import { advanceFrames, createTestEngine } from 'keel-ecs/testing';
+import { createGame, settings } from '.';
+import { SOUNDS } from './assets';
+import { PlayScene } from './play-scene';
+import { answerDialog, placeOfStick, play, stateOf } from './player.test-kit';
+import { START } from './rules/arena';
+import { FULL_HEALTH } from './rules/hero';
+import { Enemy, HORDE_SIZE } from './rules/horde';
+import { dropPickup } from './rules/pickups';
+
+const DT = 0.05;
+let engine: Engine;
+let scene: PlayScene;
+
+const wait = (frames: number) => advanceFrames(engine, frames, DT);
+const heard = () => engine.resolve(AudioKey).played.map(({ key }) => key);
+const place = () => scene.hero.entity.transform;
+
+function launch(hasEffects = true) {
+  engine = createTestEngine(settings);
+  createGame(engine);
+  scene = new PlayScene(hasEffects);
+  engine.setScene(scene);
+  wait(1);
+}
+
+function pushStick(dx: number, dy: number) {
+  const { x, y } = placeOfStick(engine);
+  engine.resolve(InputManagerKey).injectPointer('down', x, y);
+  engine.resolve(InputManagerKey).injectPointer('move', x + dx, y + dy);
+}
+
+function bringEnemy(dx: number, health: number) {
+  const enemy = scene.findEntity('Enemy')!;
+  enemy.transform.setPosition(place().x + dx, place().y);
+  enemy.get(Enemy).health = health;
+  return enemy;
+}
+
+beforeEach(() => launch());
+afterEach(() => engine.destroy());
+
+test('the joystick walks the hero at its speed, until a wall stops it', () => {
+  pushStick(-200, 0);
+  wait(10);
+  expect(place().x).toBeCloseTo(START.x - scene.hero.speed * 10 * DT);
+  expect(place().y).toBe(START.y);
+  scene.hero.speed = 2000;
+  wait(3);
+  // The east face of the 17th column, and the hero's radius.
+  expect(place().x).toBeCloseTo(17 * 48 + 16);
+});
+
+test('a kill shows a number and a splash, is heard, and is replaced', () => {
+  const enemy = bringEnemy(100, 1);
+  for (let i = 0; i < 20 && !enemy.isDestroyed; i++) wait(1);
+  expect(enemy.isDestroyed).toBe(true);
+  const number = scene.entities.find(
+    ({ name, transform }) => name === 'Number' && transform.position.distanceTo(START) < 110,
+  )!;
+  expect(Number(number.get(TextComponent).text)).toBeGreaterThanOrEqual(scene.hero.damage);
+  expect(scene.findEntity('Splashes')!.get(ParticleEmitterComponent).activeCount).toBeGreaterThan(0);
+  expect(heard()).toEqual(expect.arrayContaining([SOUNDS.music.key, SOUNDS.pop.key]));
+
+  scene.hero.bolts = 0;
+  wait(14);
+  expect(number.isDestroyed).toBe(true);
+  expect(scene.query(Transform, Enemy).count).toBe(HORDE_SIZE);
+});
+
+test('pickups within reach are taken, and others lie', () => {
+  scene.hero.health = FULL_HEALTH - 1;
+  dropPickup(scene, 'gem', { x: START.x + 60, y: START.y });
+  dropPickup(scene, 'heart', { x: START.x - 60, y: START.y });
+  dropPickup(scene, 'gem', { x: START.x, y: START.y + 150 });
+  wait(7);
+  expect(scene.hero).toMatchObject({ gems: 1, health: FULL_HEALTH });
+  expect(heard()).toContain(SOUNDS.gem.key);
+});
+
+test('a new level stops the game until an upgrade is chosen', () => {
+  scene.hero.gems = scene.hero.gemsNeeded;
+  wait(1);
+  const before = stateOf(engine);
+  expect(before).toMatchObject({ level: 2, gems: 0 });
+  expect(heard()).toContain(SOUNDS.level.key);
+  wait(3);
+  expect(stateOf(engine)).toEqual(before);
+
+  scene.hero.health = 1;
+  const powers = () => {
+    const { bolts, pierce, damage, reload, speed, health, magnet } = scene.hero;
+    return [bolts, pierce, damage, reload, speed, health, magnet.transform.scale.x];
+  };
+  const old = powers();
+  answerDialog(engine);
+  wait(2);
+  expect(scene.findEntity('Dialog')).toBeNull();
+  expect(powers().filter((power, i) => power !== old[i])).toHaveLength(1);
+  expect(stateOf(engine).actors).not.toEqual(before.actors);
+});
+
+test('the last bite ends the game, and another can begin', () => {
+  scene.hero.health = 1;
+  bringEnemy(20, 1000);
+  wait(3);
+  expect(engine.paused).toBe(true);
+  expect(heard()).toEqual(expect.arrayContaining([SOUNDS.hurt.key, SOUNDS.defeat.key]));
+  answerDialog(engine);
+  wait(10);
+  expect(engine.paused).toBe(false);
+  expect(stateOf(engine).health).toBe(FULL_HEALTH);
+});
+
+test('the effects change nothing of the game', () => {
+  play(engine, 20, DT);
+  const state = stateOf(engine);
+  expect(state.kills).toBeGreaterThan(0);
+  engine.destroy();
+  launch(false);
+  play(engine, 20, DT);
+  expect(stateOf(engine)).toEqual(state);
+});
