@@ -24,7 +24,16 @@ function describe({ inspector }, entity) {
 
 /** As JSON: whether the game got under way, and lines of state for each checkpoint. */
 export async function play(name) {
-  const { frames, settings, create, input, state, isUnderWay } = SAMPLES[name];
+  const {
+    frames,
+    settings,
+    create,
+    input,
+    state,
+    isUnderWay,
+    dt = 1 / 60,
+    stops = CHECKPOINTS,
+  } = SAMPLES[name];
   const engine = new Engine({ ...settings, seed: 7 });
   engine.errors.rethrow = true;
   engine.setScene(create(engine));
@@ -33,11 +42,11 @@ export async function play(name) {
   let wasUnderWay = false;
   for (let frame = 1; frame <= frames; frame++) {
     input?.(engine, random);
-    engine.update(1 / 60);
+    engine.update(dt);
     // What the game awaits goes on between frames, as on a host.
     for (let i = 0; i < 8; i++) await null;
     wasUnderWay ||= isUnderWay(engine);
-    if ((frames - frame) % Math.ceil(frames / CHECKPOINTS) !== 0) continue;
+    if ((frames - frame) % Math.ceil(frames / stops) !== 0) continue;
     const lines = engine.scene.entities.map((entity) => describe(engine, entity));
     checkpoints.push([exactly([frame, engine.scene.name, state?.(engine)]), ...lines]);
   }

@@ -7,6 +7,8 @@ import * as puzzle from '../../../samples/puzzle';
 import { LEVELS } from '../../../samples/puzzle/levels';
 import { PlayScene } from '../../../samples/puzzle/scenes/play-scene';
 import { placesOfCells } from '../../../samples/puzzle/sight.test-kit';
+import * as survivor from '../../../samples/survivor';
+import { steer } from '../../../samples/survivor/player.test-kit';
 import { createDuel, steerFighters } from './duel.mjs';
 
 /** Presses and releases keys, and taps and drags, at random. */
@@ -34,6 +36,7 @@ function swapGems(engine) {
  * A row has the `frames` to play, the engine's `settings`, and `create(engine)`, which gives the first scene.
  * `input(engine, random)` runs before each frame. Every component and particle is compared, and what `state(engine)`
  * gives. `isUnderWay(engine)` must hold at some time, so that a game that sits in its menu cannot pass.
+ * A heavy game may set a longer `dt`, and fewer `stops` at which to compare.
  */
 export const SAMPLES = {
   game: {
@@ -59,6 +62,16 @@ export const SAMPLES = {
     input: swapGems,
     state: ({ scene }) => [scene.score, scene.board.gems],
     isUnderWay: ({ scene }) => scene.score > 200,
+  },
+  survivor: {
+    // Each frame has 2,000 enemies, and each checkpoint 4,000 entities.
+    frames: 50,
+    dt: 0.1,
+    stops: 1,
+    settings: survivor.settings,
+    create: survivor.createGame,
+    input: steer,
+    isUnderWay: ({ scene }) => scene.hero.level > 1,
   },
   duel: {
     frames: 3000,
