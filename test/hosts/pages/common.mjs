@@ -6,6 +6,8 @@ import * as game from '../../../samples/game';
 import { joinDuel } from '../../../samples/multiplayer/client';
 import * as puzzle from '../../../samples/puzzle';
 import * as puzzleSight from '../../../samples/puzzle/sight.test-kit';
+import * as survivor from '../../../samples/survivor';
+import * as survivorPlayer from '../../../samples/survivor/player.test-kit';
 
 /** Completes a host's rig with what is the same on every host, and publishes it. */
 export function publish(rig) {
@@ -117,7 +119,18 @@ export function publish(rig) {
 
     runContractCase: (name) => hostContract.find((each) => each.name === name).run(contractRig()),
   });
-  Object.assign(window, { K, formats, rig, game, GalleryScene, joinDuel, puzzle, puzzleSight });
+  Object.assign(window, {
+    K,
+    formats,
+    rig,
+    game,
+    GalleryScene,
+    joinDuel,
+    puzzle,
+    puzzleSight,
+    survivor,
+    survivorPlayer,
+  });
 }
 
 /** Counts the nodes of a tree. */

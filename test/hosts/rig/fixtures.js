@@ -4,6 +4,7 @@ const { PNG } = require('pngjs');
 
 const ARENA = join(__dirname, '../../../samples/game/assets/arena');
 const PUZZLE = join(__dirname, '../../../samples/puzzle/assets/puzzle');
+const SURVIVOR = join(__dirname, '../../../samples/survivor/assets/survivor');
 const SYSTEM_TTF = '/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf';
 const [RED, GREEN, BLUE, YELLOW] = [0xff0000, 0x00ff00, 0x0000ff, 0xffff00];
 
@@ -45,6 +46,7 @@ const card = [RED, GREEN, BLUE, YELLOW];
 const files = new Map([
   ...readdirSync(ARENA).map((name) => [`arena/${name}`, readFileSync(join(ARENA, name))]),
   ...readdirSync(PUZZLE).map((name) => [`puzzle/${name}`, readFileSync(join(PUZZLE, name))]),
+  ...readdirSync(SURVIVOR).map((name) => [`survivor/${name}`, readFileSync(join(SURVIVOR, name))]),
   ['test/card.png', png(40, 40, [0, 0, 40, 40, card])],
   [
     'test/pack.png',
