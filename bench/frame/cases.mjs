@@ -1,9 +1,14 @@
 import * as hand from './by-hand.mjs';
 import * as keel from './with-keel.mjs';
 
+// Only a bundle can load the sample's TypeScript, and Node reads this file for its names.
+const survivor = async (hasEffects) => (await import('./survivor.mjs')).survivor(hasEffects);
 const both = (name, ...sizes) => [() => keel[name](...sizes), () => hand[name](...sizes)];
 
-/** For each case, what makes Keel's side, and then the hand-written one if it has one. */
+/**
+ * For each case, what makes Keel's side, and then the hand-written one if it has one. A third side is Keel's
+ * without particles and text.
+ */
 export const CASES = {
   draw: both('draw', 5000),
   crowd: both('crowd', 2000),
@@ -16,4 +21,8 @@ export const CASES = {
   tweens: both('tweens', 500),
   numbers: [() => keel.numbers(200)],
   particles: [() => keel.particles(5000)],
+  survivor: [() => survivor(true), () => hand.crowd(2000), () => survivor(false)],
 };
+
+/** Cases whose sides draw different things, so that only their times compare. */
+export const UNLIKE = ['survivor'];

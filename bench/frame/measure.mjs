@@ -16,8 +16,9 @@ function time({ frame }, frames) {
 }
 
 /** Each side's checksum, and its samples in ms a frame. They take turns, so that a slow spell hits both alike. */
-export function measure(name, timed) {
-  const sides = CASES[name].map((make) => ({ game: make(), batch: 1, samples: [] }));
+export async function measure(name, timed) {
+  const sides = [];
+  for (const make of CASES[name]) sides.push({ game: await make(), batch: 1, samples: [] });
   for (const side of sides) {
     time(side.game, CHECKED_FRAMES);
     side.checksum = side.game.checksum();

@@ -6,18 +6,19 @@ import { buildSync } from 'esbuild';
 import { runOnJsc } from '../../scripts/jsc.js';
 import userCode from '../../scripts/user-code.js';
 import { figure, machine, median, table } from '../report.mjs';
-import { CASES } from './cases.mjs';
+import { CASES, UNLIKE } from './cases.mjs';
 
 const check = process.argv.includes('--check');
 const ROUNDS = check ? 1 : Number(process.env.KEEL_ROUNDS ?? 3);
 const pattern = new RegExp(process.argv.slice(2).find((argument) => !argument.startsWith('--')) ?? '');
 const ENGINES = { jsc: runOnJsc, v8: (input) => execFileSync(process.execPath, { input, encoding: 'utf8' }) };
-/** The most that Keel may take without a JIT, as a multiple of the hand-written frame. */
-const GOALS = { draw: 4, crowd: 4, still: 15, horde: 1.5 };
+/** The most that Keel may take without a JIT, as a multiple of the hand-written frame. Particles and text come on top. */
+const GOALS = { draw: 4, crowd: 4, still: 15, horde: 1.5, survivor: 4 };
 
 function programFor(name) {
   const contents = `import { measure } from './measure.mjs';
-    (globalThis.print ?? console.log)(JSON.stringify(measure('${name}', ${!check})));`;
+    const say = globalThis.print ?? console.log;
+    measure('${name}', ${!check}).then((sides) => say(JSON.stringify(sides)), (error) => say(JSON.stringify(String(error))));`;
   const stdin = { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) };
   return buildSync({ ...userCode, stdin, target: 'es2018', write: false }).outputFiles[0].text;
 }
@@ -26,12 +27,21 @@ function programFor(name) {
 function time(engine, name) {
   const program = programFor(name);
   const rounds = Array.from({ length: ROUNDS }, () => JSON.parse(ENGINES[engine](program)));
+  const failure = rounds.find((sides) => typeof sides === 'string');
+  if (failure) throw new Error(`${engine} ${name} failed: ${failure}`);
   const sums = rounds.flat().map(({ checksum }) => checksum);
-  if (!sums.every((sum) => sum > 0 && sum === sums[0]))
+  const expected = (i) => sums[UNLIKE.includes(name) ? i % rounds[0].length : 0];
+  if (!sums.every((sum, i) => sum > 0 && sum === expected(i)))
     throw new Error(`The checksums of ${engine} ${name} differ: ${sums.join(', ')}.`);
-  const [keel, hand] = rounds[0].map((_, side) => rounds.flatMap((sides) => sides[side].samples));
-  const ratio = hand && median(keel.map((ms, turn) => ms / hand[turn]));
-  return { checksum: sums[0], keel: median(keel), hand: hand && median(hand), ratio };
+  const [keel, hand, plain] = rounds[0].map((_, side) => rounds.flatMap((sides) => sides[side].samples));
+  const ratioOf = (side) => hand && median(side.map((ms, turn) => ms / hand[turn]));
+  return {
+    checksum: sums[0],
+    keel: median(keel),
+    hand: hand && median(hand),
+    ratio: ratioOf(keel),
+    plain: plain && { keel: median(plain), hand: median(hand), ratio: ratioOf(plain) },
+  };
 }
 
 const results = {};
@@ -47,10 +57,17 @@ if (process.argv.includes('--json')) {
   console.log('The checksums agree.');
 } else {
   const cellsOf = ({ keel, hand, ratio } = {}) => [keel, hand, ratio];
-  const rows = Object.entries(results).map(([name, { jsc, v8 }]) => {
-    const goal = GOALS[name] && `${figure(GOALS[name])}${jsc?.ratio > GOALS[name] ? ' MISSED' : ''}`;
-    return [name, ...cellsOf(jsc), goal, ...cellsOf(v8)];
-  });
+  const rowOf = (name, jsc, v8, goal) => [
+    name,
+    ...cellsOf(jsc),
+    goal && `${figure(goal)}${jsc?.ratio > goal ? ' MISSED' : ''}`,
+    ...cellsOf(v8),
+  ];
+  const rows = Object.entries(results).flatMap(([name, { jsc, v8 }]) =>
+    (jsc ?? v8).plain
+      ? [rowOf(name, jsc, v8), rowOf(`${name}, no particles or text`, jsc?.plain, v8?.plain, GOALS[name])]
+      : [rowOf(name, jsc, v8, GOALS[name])],
+  );
   const header = ['ms a frame', 'No JIT: Keel', 'By hand', 'Ratio', 'Goal', 'V8: Keel', 'By hand', 'Ratio'];
   console.log(`${machine()}\n\n${table(header, rows)}`);
 }

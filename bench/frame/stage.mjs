@@ -22,18 +22,28 @@ function createLayer() {
     take(view),
     views.splice(before ? views.indexOf(before) : views.length, 0, view)
   );
-  return { views, createQuads: create, move, setPose: nothing, destroy: nothing };
+  return {
+    views,
+    createQuads: create,
+    createSprite: create,
+    createLabel: create,
+    move,
+    setPose: nothing,
+    destroy: nothing,
+  };
 }
 
 /** A scene whose default layer is batched, on a host that does nothing with the vertices. */
-export function stage() {
+export function stage(settings = {}, createScene = () => new Scene()) {
   let layers = [];
   const host = Object.assign(new MockHost(), { createLayer, orderLayers: (all) => (layers = all) });
-  const engine = new Engine({ seed: 1, debug: false });
+  host.size = settings.design ?? host.size;
+  const engine = new Engine({ ...settings, seed: 1, debug: false });
   engine.errors.rethrow = true;
   attachHost(engine, host);
-  const scene = engine.setScene(new Scene());
+  const scene = engine.setScene(createScene(engine));
   scene.use(LayersKey).define('default', { batched: true });
-  const meshes = () => layers.flatMap(({ views }) => views.map(({ state }) => state)).filter(Boolean);
+  const meshes = () =>
+    layers.flatMap(({ views }) => views.map(({ state }) => state)).filter((state) => state?.vertices);
   return { scene, frame: () => engine.update(DT), checksum: (view) => checksumOf(meshes(), view) };
 }

@@ -16,7 +16,7 @@ test("Keel's two kinds of component reach the checksum of its peers in every ben
 test('whole frames give the vertices that their hand-written twins do', async () => {
   // It fails where two checksums differ.
   const { results } = await bench('frame/run.mjs', '--check', '^v8');
-  expect(Object.keys(results)).toHaveLength(11);
+  expect(Object.keys(results)).toHaveLength(12);
   expect(results.horde.v8.checksum).toBe(results.draw.v8.checksum);
 }, 180_000);
 
