@@ -17,8 +17,14 @@ const path = new Path();
 const deepest = { normalX: 0.5, normalY: 0.5, depth: 0.5 };
 let among: Convex;
 
+function copyGap(from: typeof gap, to: typeof gap): number {
+  to.normalX = from.normalX;
+  to.normalY = from.normalY;
+  return (to.depth = from.depth);
+}
+
 function measureTile(tile: Convex): void {
-  if (measure(tile, among) > deepest.depth) Object.assign(deepest, gap);
+  if (measure(tile, among) > deepest.depth) copyGap(gap, deepest);
 }
 
 /** @internal One stay of a collider in a scene: its shape where it last was, and its place in the broad phase. */
@@ -35,6 +41,8 @@ export class Body {
   readonly offset: Point = { x: 0.5, y: 0.5 };
   /** The most that its box can measure, however it turns. */
   size = 0;
+  /** How far its box reaches from the place of `shape`, at most. */
+  reach = 0;
   /** Null while it is switched off. */
   group: Group | null = null;
   index = 0;
@@ -95,7 +103,7 @@ export class Body {
     among = other;
     deepest.depth = -1;
     this.tiles.each(this.shape, path.of(other, 0, 0, SLOP), measureTile);
-    return deepest.depth < 0 ? -1 : Object.assign(gap, deepest).depth;
+    return deepest.depth < 0 ? -1 : copyGap(deepest, gap);
   }
 
   private reshape({ rotation, scaleX, scaleY }: Pose): void {
@@ -106,6 +114,7 @@ export class Body {
     this.scaleY = turning.scaleY = scaleY;
     applyPose(turning, collider.offset, offset);
     shape.shapeAs(collider.$outline, turning, collider.oneWay);
+    this.reach = Math.max(-shape.minX, -shape.minY, shape.maxX, shape.maxY);
     this.tiles?.shapeAs(turning, collider.oneWay);
     let most = 0;
     for (let i = 0; i < corners.length; i++) {

@@ -107,6 +107,48 @@ export class Group {
     this.link(index);
   }
 
+  /** Has its members follow their entities. Those that have done more than move are left to `follow`. */
+  catchUp(follow: (body: Body) => void): void {
+    const { bodies, data, links } = this;
+    // From the end, since one whose size has changed leaves.
+    for (let i = bodies.length - 1; i >= 0; i--) {
+      const body = bodies[i];
+      const transform = body.transform;
+      if (
+        !transform ||
+        transform.entity !== body.entity ||
+        transform.rotation !== body.rotation ||
+        transform.scale.x !== body.scaleX ||
+        transform.scale.y !== body.scaleY
+      ) {
+        follow(body);
+        continue;
+      }
+      // What `moveTo` and `file` do, for a body that stays in its cell.
+      const shape = body.shape;
+      const x = transform.position.x + body.offset.x;
+      const y = transform.position.y + body.offset.y;
+      const left = x + shape.minX;
+      const top = y + shape.minY;
+      const across = left / this.cell - links[4 * i + 2];
+      const down = top / this.cell - links[4 * i + 3];
+      if (!(across >= 0 && across < 1 && down >= 0 && down < 1)) {
+        body.moveTo(transform.position.x, transform.position.y);
+        this.file(body);
+        continue;
+      }
+      const at = 8 * i;
+      shape.x = x;
+      shape.y = y;
+      data[at] = left;
+      data[at + 1] = top;
+      data[at + 2] = x + shape.maxX;
+      data[at + 3] = y + shape.maxY;
+      data[at + 4] = x;
+      data[at + 5] = y;
+    }
+  }
+
   /** Writes the members that a path may reach to `found` from `end` on, and returns where they end. */
   gather(reach: Path, found: Body[], end: number): number {
     for (let i = 0, count = this.search(reach); i < count; i++) found[end++] = this.bodies[indexes[i]];

@@ -1,9 +1,11 @@
 import { cos, sin } from '../base/portable-math';
 import type { Point } from '../base/vec2';
 import { Transform } from '../space/transform';
+import type { Body } from './body';
 import { SLOP } from './convex';
 import type { Group, Kind } from './group';
 import { gap, measure } from './overlap';
+import { Path } from './path';
 import { shift } from './shift';
 import type { Space } from './space';
 
@@ -12,16 +14,21 @@ const ROUNDER = 6597069766656;
 /** The golden angle. It spreads out bodies that are on one spot, or in one line as along a wall. */
 const SPREAD = 2.399963229728653;
 
+/** The longest push, as a share of a body's size. More would fling it through whatever is beside it. */
+const LONGEST = 0.25;
+
 const by: Point = { x: 0.5, y: 0.5 };
 
 /** @internal Pushes a crowd apart. Each body is moved once, by the sum of what it overlaps. */
 export class Pusher {
   private readonly crowd: Group[] = [];
+  private readonly ejected: Body[] = [];
   private layers = 0;
   private walls = 0;
   private share = 0.5;
-  /** The group that the crowd is being pushed out of. */
-  private wall: Group | null = null;
+  /** What the crowd is being pushed out of. */
+  private wall!: Body;
+  private readonly path = new Path();
 
   constructor(private readonly space: Space) {}
 
@@ -32,18 +39,43 @@ export class Pusher {
     this.layers = layers;
     this.walls = walls;
     this.share = strength / 2;
-    space.prepare(this.isWanted);
+    space.prepare(this.isWanted, true);
     let count = 0;
     for (let i = 0; i < groups.length; i++) if (this.isMember(groups[i].kind)) crowd[count++] = groups[i];
     for (let i = 0; i < count; i++) for (let k = i; k < count; k++) crowd[i].pairWith(crowd[k], this.part);
-    for (let i = 0; i < count; i++) this.apply(crowd[i], 0.25);
-    if (walls === 0) return;
+    for (let i = 0; i < count; i++) {
+      const { bodies } = crowd[i];
+      for (let k = 0; k < bodies.length; k++) this.move(bodies[k], LONGEST);
+    }
     for (let k = 0; k < groups.length; k++) {
       if (this.isMember(groups[k].kind) || !this.isWanted(groups[k].kind)) continue;
-      this.wall = groups[k];
-      for (let i = 0; i < count; i++) groups[k].pairWith(crowd[i], this.eject);
+      for (let i = 0; i < count; i++) this.keepOut(groups[k], crowd[i]);
     }
-    for (let i = 0; i < count; i++) this.apply(crowd[i], Infinity);
+    while (this.ejected.length > 0) this.move(this.ejected.pop()!, Infinity);
+    // Their grids catch up when they are next needed.
+    for (let i = 0; i < count; i++) crowd[i].turn = -1;
+  }
+
+  /** The crowd's grid is from before the push, so searches are wider by the longest move. */
+  private keepOut(walls: Group, crowd: Group): void {
+    const { path } = this;
+    const { found } = this.space;
+    if (walls.bodies.length > crowd.bodies.length) {
+      for (let i = 0; i < crowd.bodies.length; i++) {
+        for (let k = walls.gather(path.of(crowd.bodies[i].shape), found, 0) - 1; k >= 0; k--) {
+          this.wall = found[k];
+          this.eject(crowd.bodies[i]);
+        }
+      }
+      return;
+    }
+    for (let k = 0; k < walls.bodies.length; k++) {
+      const { tiles, shape } = (this.wall = walls.bodies[k]);
+      if (tiles) tiles.eachNear(shape, crowd.bodies, this.eject);
+      else
+        for (let i = crowd.gather(path.of(shape, 0, 0, LONGEST * crowd.kind.size), found, 0) - 1; i >= 0; i--)
+          this.eject(found[i]);
+    }
   }
 
   private isMember({ layer, isStill }: Kind): boolean {
@@ -86,41 +118,37 @@ export class Pusher {
   };
 
   /** Pieces of one wall push the same way, so along each axis the strongest push counts and not the sum. */
-  private readonly eject = (a: Group, i: number, b: Group, k: number): void => {
-    const wall = a === this.wall ? a.bodies[i] : b.bodies[k];
-    const body = a === this.wall ? b.bodies[k] : a.bodies[i];
-    if (body.tiles || !(wall.measure(body.shape) > SLOP)) return;
+  private readonly eject = (body: Body): void => {
+    if (body.tiles || !(this.wall.measure(body.shape) > SLOP)) return;
     body.pushX = stronger(body.pushX, gap.normalX * gap.depth);
     body.pushY = stronger(body.pushY, gap.normalY * gap.depth);
+    this.ejected.push(body);
   };
 
-  /** @param limit The longest move, as a share of a body's size. */
-  private apply(group: Group, limit: number): void {
-    const { bodies } = group;
-    for (let i = bodies.length - 1; i >= 0; i--) {
-      const body = bodies[i];
-      let x = body.pushX;
-      let y = body.pushY;
-      if (!(x || y)) continue;
-      body.pushX = body.pushY = 0;
-      // Many pushes from one side would fling it through whatever is on the other.
-      const most = body.size * limit;
-      if (x * x + y * y > most * most) {
-        const scale = most / Math.sqrt(x * x + y * y);
-        x *= scale;
-        y *= scale;
-      }
-      const transform = body.transform;
-      if (transform) {
-        body.moveTo((transform.position.x += x), (transform.position.y += y));
-        group.file(body);
-      } else if (body.entity.has(Transform)) {
-        by.x = x;
-        by.y = y;
-        shift(body.entity, by);
-        this.space.follow(body);
-      }
+  /** @param limit The longest move, as a share of its size. */
+  private move(body: Body, limit: number): void {
+    let x = body.pushX;
+    let y = body.pushY;
+    const square = x * x + y * y;
+    if (!(square > 0)) return;
+    body.pushX = 0;
+    body.pushY = 0;
+    const most = body.size * limit;
+    if (square > most * most) {
+      x *= most / Math.sqrt(square);
+      y *= most / Math.sqrt(square);
     }
+    const transform = body.transform;
+    if (transform) {
+      transform.position.x += x;
+      transform.position.y += y;
+    } else if (body.entity.has(Transform)) {
+      by.x = x;
+      by.y = y;
+      shift(body.entity, by);
+    }
+    body.shape.x += x;
+    body.shape.y += y;
   }
 }
 

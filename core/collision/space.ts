@@ -98,43 +98,24 @@ export class Space {
     const turn = turnOf(this.scene);
     if (group.kind.isStill || (turn === group.turn && turn >= 0 && !isForced)) return;
     group.turn = turn;
-    const { bodies } = group;
-    // From the end, since one whose size has changed leaves.
-    for (let i = bodies.length - 1; i >= 0; i--) {
-      const body = bodies[i];
-      const transform = body.transform;
-      if (
-        transform &&
-        transform.entity === body.entity &&
-        transform.rotation === body.rotation &&
-        transform.scale.x === body.scaleX &&
-        transform.scale.y === body.scaleY
-      ) {
-        const { x, y } = transform.position;
-        if (x + body.offset.x === body.shape.x && y + body.offset.y === body.shape.y) continue;
-        body.moveTo(x, y);
-        group.file(body);
-      } else {
-        this.follow(body);
-      }
-    }
+    group.catchUp(this.follow);
   }
 
   /** Has one body that is on follow its entity. */
-  follow(body: Body): void {
+  readonly follow = (body: Body): void => {
     const { size, group } = body;
     body.follow();
     if (body.size === size) return group!.file(body);
     if (sizeClassOf(body.size) === group!.kind.size) return group!.fit(body);
     group!.remove(body);
     this.groupOf({ ...group!.kind, size: sizeClassOf(body.size) }).add(body);
-  }
+  };
 
   /** Brings the groups that pass a test up to date, for `gather`. */
-  prepare(wants: (kind: Kind) => boolean): void {
+  prepare(wants: (kind: Kind) => boolean, isForced = false): void {
     const { groups } = this;
     this.settle();
-    for (let i = 0; i < groups.length; i++) if (wants(groups[i].kind)) this.update(groups[i]);
+    for (let i = 0; i < groups.length; i++) if (wants(groups[i].kind)) this.update(groups[i], isForced);
   }
 
   /** Writes to `found` the bodies that a path may reach, each at its entity's present pose. Returns how many. */

@@ -1,5 +1,6 @@
 import type { Point } from '../base/vec2';
 import { applyPose, type Pose } from '../space/pose';
+import type { Body } from './body';
 import { Convex } from './convex';
 import { Path } from './path';
 import { outlineOf } from './shape';
@@ -73,6 +74,32 @@ export class TileMap {
       }
       for (let c = from < 0 ? 0 : floor(from); c <= to && c < columns; c++)
         if (tiles[r * columns + c] !== 0) visit(this.place(origin, c, r));
+    }
+  }
+
+  /** Visits those of some bodies that may be at a tile. Most of a crowd is not, so this is one loop with no calls. */
+  eachNear(origin: Point, bodies: readonly Body[], visit: (body: Body) => void): void {
+    const { columnX, columnY, rowX, rowY, columns, rows, tiles } = this;
+    const { x: originX, y: originY } = origin;
+    const wide = Math.abs(columnX) + Math.abs(columnY);
+    const high = Math.abs(rowX) + Math.abs(rowY);
+    for (let i = 0; i < bodies.length; i++) {
+      const body = bodies[i];
+      const x = body.shape.x - originX;
+      const y = body.shape.y - originY;
+      const left = x * columnX + y * columnY - body.reach * wide;
+      const top = x * rowX + y * rowY - body.reach * high;
+      const c = floor(left);
+      const r = floor(top);
+      const right = left + 2 * body.reach * wide - c;
+      const bottom = top + 2 * body.reach * high - r;
+      if (right < 2 && bottom < 2 && c >= 0 && r >= 0 && c + 1 < columns && r + 1 < rows) {
+        const at = r * columns + c;
+        const across = right < 1 ? 0 : 1;
+        const below = bottom < 1 ? at : at + columns;
+        if (tiles[at] + tiles[at + across] + tiles[below] + tiles[below + across] === 0) continue;
+      }
+      visit(body);
     }
   }
 
