@@ -11,8 +11,13 @@ export const ENGINES = Object.keys(RUNNERS);
 /** Calls a module's `measure` in a new process for each round, since no two are optimised quite alike. */
 export function measureOn(engine, rounds, url, ...values) {
   const contents = `import { measure } from ${JSON.stringify(fileURLToPath(url))};
-    (globalThis.print ?? console.log)(JSON.stringify(measure(...${JSON.stringify(values)})));`;
+    const say = (value) => (globalThis.print ?? console.log)(JSON.stringify(value));
+    (async () => measure(...${JSON.stringify(values)}))().then(say, (error) => say(String(error)));`;
   const stdin = { contents, resolveDir: process.cwd() };
   const [{ text }] = buildSync({ ...userCode, stdin, target: 'es2018', write: false }).outputFiles;
-  return Array.from({ length: rounds }, () => JSON.parse(RUNNERS[engine](text)));
+  return Array.from({ length: rounds }, () => {
+    const result = JSON.parse(RUNNERS[engine](text));
+    if (typeof result === 'string') throw new Error(`On ${engine}: ${result}`);
+    return result;
+  });
 }

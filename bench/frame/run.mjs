@@ -1,34 +1,17 @@
 // Whole frames beside the same work by hand: node bench/frame/run.mjs [--json] [--check] [PATTERN].
 // The pattern picks runs by a name such as "jsc crowd" or "v8 draw". --check only compares the checksums.
-import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
-import { buildSync } from 'esbuild';
-import { runOnJsc } from '../../scripts/jsc.js';
-import userCode from '../../scripts/user-code.js';
+import { ENGINES, measureOn } from '../engines.mjs';
 import { figure, machine, median, table } from '../report.mjs';
 import { CASES, UNLIKE } from './cases.mjs';
 
 const check = process.argv.includes('--check');
 const ROUNDS = check ? 1 : Number(process.env.KEEL_ROUNDS ?? 3);
 const pattern = new RegExp(process.argv.slice(2).find((argument) => !argument.startsWith('--')) ?? '');
-const ENGINES = { jsc: runOnJsc, v8: (input) => execFileSync(process.execPath, { input, encoding: 'utf8' }) };
 /** The most that Keel may take without a JIT, as a multiple of the hand-written frame. Particles and text come on top. */
 const GOALS = { draw: 4, crowd: 4, still: 15, horde: 1.5, survivor: 4 };
 
-function programFor(name) {
-  const contents = `import { measure } from './measure.mjs';
-    const say = globalThis.print ?? console.log;
-    measure('${name}', ${!check}).then((sides) => say(JSON.stringify(sides)), (error) => say(JSON.stringify(String(error))));`;
-  const stdin = { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) };
-  return buildSync({ ...userCode, stdin, target: 'es2018', write: false }).outputFiles[0].text;
-}
-
-/** Each round has a new process, since no two are optimised quite alike. */
 function time(engine, name) {
-  const program = programFor(name);
-  const rounds = Array.from({ length: ROUNDS }, () => JSON.parse(ENGINES[engine](program)));
-  const failure = rounds.find((sides) => typeof sides === 'string');
-  if (failure) throw new Error(`${engine} ${name} failed: ${failure}`);
+  const rounds = measureOn(engine, ROUNDS, new URL('measure.mjs', import.meta.url), name, !check);
   const sums = rounds.flat().map(({ checksum }) => checksum);
   const expected = (i) => sums[UNLIKE.includes(name) ? i % rounds[0].length : 0];
   if (!sums.every((sum, i) => sum > 0 && sum === expected(i)))
@@ -46,7 +29,7 @@ function time(engine, name) {
 
 const results = {};
 for (const name of Object.keys(CASES)) {
-  for (const engine of Object.keys(ENGINES))
+  for (const engine of ENGINES)
     if (pattern.test(`${engine} ${name}`)) (results[name] ??= {})[engine] = time(engine, name);
 }
 if (Object.keys(results).length === 0) throw new Error(`No run has a name that matches ${pattern}.`);
