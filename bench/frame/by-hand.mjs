@@ -96,7 +96,7 @@ export function ground() {
 }
 
 export function sorted(count) {
-  const bodies = scatter(count).map(({ x, y, vx, vy }, serial) => ({ x, y, vx, vy, serial }));
+  const bodies = scatter(count);
   const mesh = meshOf(count);
   function sort() {
     for (let i = 1; i < count; i++) {

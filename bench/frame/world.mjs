@@ -7,16 +7,25 @@ export const RADIUS = 12;
 export const TILE = 32;
 export const TILES = 200;
 
+/** A class, since V8 would give literals the shape of others in the program, and box their numbers anew at each write. */
+class Body {
+  constructor(x, y, vx, vy, serial) {
+    this.x = x;
+    this.y = y;
+    this.vx = vx;
+    this.vy = vy;
+    this.serial = serial;
+  }
+}
+
 /** So many places and velocities, the same each time. */
 export function scatter(count) {
   let seed = count;
   const next = (span) => ((seed = (seed * 16807) % 2147483647) % (span * 4)) / 4;
-  return Array.from({ length: count }, () => ({
-    x: next(WIDTH),
-    y: next(HEIGHT),
-    vx: next(128) - 64,
-    vy: next(128) - 64,
-  }));
+  return Array.from(
+    { length: count },
+    (_, i) => new Body(next(WIDTH), next(HEIGHT), next(128) - 64, next(128) - 64, i),
+  );
 }
 
 /** The top left of a view that crosses the ground at 256 pixels a second, and turns at its edges. */
