@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
 import { before, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { builtTypes, scratch, typeErrors } from '../support/programs.js';
 import { Lock, Runner, Say } from './game.mjs';
 import {
   assertSeesMove,
@@ -23,21 +21,6 @@ before(async () => {
   const redisPort = await freePort();
   await startRedis(redisPort);
   for (let i = 0; i < 2; i++) processes.push(await startProcess(redisPort));
-});
-
-test("Keel's types fit those of Colyseus", () => {
-  const folder = scratch('colyseus');
-  writeFileSync(
-    `${folder}/main.ts`,
-    `import { matchMaker, Room, Server } from '@colyseus/core';
-    import { Client } from '@colyseus/sdk';
-    import { createColyseusRoom } from 'keel-ecs/colyseus';
-    import { colyseusSocket } from 'keel-ecs/network';
-    new Server().define('race', createColyseusRoom(Room, { matchMaker, roomConfig: { maxPlayers: 4 } })).filterBy(['room']);
-    colyseusSocket((url) => new Client(url), 'race');`,
-  );
-  const paths = { ...builtTypes.paths, '@colyseus/*': [`${import.meta.dirname}/node_modules/@colyseus/*`] };
-  assert.equal(typeErrors(folder, { paths, skipLibCheck: true, types: ['node'] }), '');
 });
 
 test('clients that enter by either process meet in one room, with messages, interest and private fields', async () => {

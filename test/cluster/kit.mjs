@@ -70,7 +70,7 @@ export async function startProcess(redisPort, env = {}, edit = undefined) {
   });
   await until(() => {
     assert.equal(child.exitCode, null, child.output);
-    return fetch(`http://127.0.0.1:${port}/metrics`).then(
+    return fetch(`http://127.0.0.1:${port}/metrics`, { headers: { connection: 'close' } }).then(
       ({ ok }) => ok,
       () => false,
     );
