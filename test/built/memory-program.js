@@ -50,13 +50,18 @@ function growth(rounds, round) {
   return heap() - before;
 }
 
-/** Bytes a frame, after so many to warm up. */
+/**
+ * Bytes a frame, after so many to warm up. It is the median of several stretches, since V8 may collect or compile in any
+ * one of them. A forced collection would not help: it throws optimised code away.
+ */
 function garbage(frames) {
   for (let i = 0; i < frames; i++) engine.update(0.016);
-  global.gc();
-  const before = process.memoryUsage().heapUsed;
-  for (let i = 0; i < 200; i++) engine.update(0.016);
-  return (process.memoryUsage().heapUsed - before) / 200;
+  const stretches = Array.from({ length: 11 }, () => {
+    const before = process.memoryUsage().heapUsed;
+    for (let i = 0; i < 100; i++) engine.update(0.016);
+    return (process.memoryUsage().heapUsed - before) / 100;
+  });
+  return stretches.sort((a, b) => a - b)[5];
 }
 
 const kept = [];
@@ -87,7 +92,6 @@ const scenarios = {
 
   leak: () => scenarios.switches(true),
 
-  /** Bytes a frame. The young generation is large enough that no collection runs while they are counted. */
   steady() {
     const createLayer = host.createLayer.bind(host);
     const silent = () => ({ update() {} });
@@ -112,6 +116,12 @@ const scenarios = {
     scene.addSystem(Object.assign(new keel.System(), { update: () => spinning.each(spin) }));
     const spinning = scene.query(keel.Transform);
     return garbage(6000);
+  },
+
+  litter() {
+    const update = () => void (kept[0] = new Array(200).fill(0));
+    engine.setScene(new keel.Scene()).addSystem(Object.assign(new keel.System(), { update }));
+    return garbage(3000);
   },
 
   neighbours() {

@@ -7,6 +7,8 @@ const measure = async (name) =>
     await run(process.execPath, [
       '--expose-gc',
       name === 'switches' ? '--no-opt' : '--opt',
+      // What is optimised when must not depend on what else the machine is doing.
+      '--no-concurrent-recompilation',
       '--max-semi-space-size=64',
       '--min-semi-space-size=64',
       join(__dirname, 'memory-program.js'),
@@ -28,4 +30,8 @@ test('a steady frame of 2,000 moving sprites and 2,000 particles allocates next 
 
 test('1,000 visits of neighbours allocate next to nothing', async () => {
   expect(await measure('neighbours')).toBeLessThan(1000);
+});
+
+test('the measure sees one array a frame', async () => {
+  expect(await measure('litter')).toBeGreaterThan(1000);
 });
