@@ -80,6 +80,9 @@ class LabelView extends NodeView<Text, LabelState> {
     const { node } = this;
     const { font } = state;
     setPose(node, state, changes);
+    // 3.2 takes an upright text with a negative scale for one that is too small to draw.
+    if (changes & (Changed.Rotation | Changed.Scale) && state.rotation === 0)
+      node.rotation = state.scaleX < 0 || state.scaleY < 0 ? 1e-4 : 0;
     if (changes & Changed.Color) node.alpha = state.alpha;
     if ((changes & Changed.Shape) === 0) return;
     node.text = state.text;

@@ -55,6 +55,21 @@ const bodies: Record<string, (stage: Stage, bitmap: boolean) => Promise<void>> =
     stage.expect('The ink of destroyed text', stage.inkOf(GREEN)[0], Infinity);
   },
 
+  async mirrored(stage, bitmap) {
+    const across = write(stage, 200, 20, 'HEH', bitmap, { fill: RED });
+    const down = write(stage, 200, 200, 'HEH', bitmap, { fill: GREEN });
+    across.entity.transform.scale.x = down.entity.transform.scale.y = -1;
+    await stage.look();
+    const [[left, , right], [, top, , bottom]] = [stage.inkOf(RED), stage.inkOf(GREEN)];
+    stage.expectNear('The sides of a mirrored text', [left, right], [203 - across.width, 197], 4);
+    stage.expectNear(
+      'The middle of one that is upside down',
+      [(top + bottom) / 2],
+      [202 - down.height / 2],
+      4,
+    );
+  },
+
   async 'stroke, shadow and rotation'(stage, bitmap) {
     const text = write(stage, 40, 40, 'HEH', bitmap, {
       fill: RED,
