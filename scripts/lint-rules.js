@@ -23,6 +23,7 @@ const FEATURES = {
   particles: ['render'],
   network: [],
   collision: ['render'],
+  authoring: ['render', 'hosting', 'text', 'particles', 'audio', 'collision'],
   blueprint: ['processes', 'render', 'input', 'formats', 'text', 'particles', 'network'],
   testing: [
     'render',

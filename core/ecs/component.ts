@@ -93,12 +93,16 @@ export function ownerOf(component: Component): Entity {
   throw new Error(`${nameOf(component.constructor)} is not on an entity. Add it to one first.`);
 }
 
+/** @internal By the name given to `@ECSComponent`. A later class takes a name over, as reloaded code needs. */
+export const namedComponents = new Map<string, ComponentType>();
+
 /** Names a component class, for saves, the network and the inspector. The name survives minification. */
 export function ECSComponent(name: string): ClassMarker<Component> {
   checkName('The name given to @ECSComponent', name);
   return (type) => {
     infoOf(type);
     setName(type, name);
+    namedComponents.set(name, type);
     (type as { $onNamed?(type: object): void }).$onNamed?.(type);
     return type;
   };

@@ -32,7 +32,7 @@ type Value =
 
 interface List {
   type: 'array';
-  itemType: Value;
+  itemType: Value | { type: 'entityRef' };
   minLength?: number;
   maxLength?: number;
   reorderable?: boolean;
@@ -41,6 +41,8 @@ interface List {
 interface Presentation {
   /** Shown in place of the field's name. */
   label?: string;
+  /** Shown when the pointer rests on it. */
+  tooltip?: string;
   readOnly?: boolean;
   hidden?: boolean;
   /** Buttons beside the field. */
@@ -55,7 +57,7 @@ export type PropertyOptions = Presentation &
 
 type Described = [field: string, options: PropertyOptions];
 
-/** Describes a field for editors. It changes nothing about how the game runs. */
+/** Makes a field editable in Creator and LayaAir, through `keel-ecs generate`. */
 export function Property(options: PropertyOptions): FieldMarker {
   if (typeof options?.type !== 'string')
     throw new TypeError(
