@@ -24,7 +24,8 @@ class CocosHost extends CocosAssets implements Host {
   readonly name = 'cocos';
   readonly maxQuads: number;
   readonly moveCamera: Host['moveCamera'];
-  private readonly surface: CocosSurface;
+  /** Authoring reaches the user's nodes through it. */
+  readonly surface: CocosSurface;
   private readonly frames = new FrameCache(this.forMultiplying.bind(this), createFrame);
   private layers: readonly CocosLayer[] = [];
 

@@ -1,6 +1,7 @@
 import type { Node } from 'cc';
 import { HostNode as AnyHostNode, type HostNodeOptions } from '../../core/render/host-node';
 
+export { AuthoringScript } from './authoring-script';
 export { createCocosHost } from './cocos-host';
 export type { CocosHostOptions } from './shared/creator-views';
 export { type CocosSettings, ECSManager } from './ecs-manager';

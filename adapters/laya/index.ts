@@ -1,6 +1,7 @@
 import type { LayaSprite, Or } from '../../core/hosting/engine-global';
 import { HostNode as AnyHostNode, type HostNodeOptions } from '../../core/render/host-node';
 
+export { AuthoringScript } from './authoring-script';
 export { ECSManager, type LayaSettings } from './ecs-manager';
 export { createLayaHost, type LayaHostOptions } from './laya-host';
 

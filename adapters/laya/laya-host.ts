@@ -30,7 +30,8 @@ class LayaHost extends LayaAssets implements Host {
   /** A 3.3 mesh has 32-bit indices. The batcher of 3.2 has 16-bit ones, and splits a larger run by itself. */
   readonly maxQuads = this.laya.Mesh2DRender ? 65536 : 16383;
   readonly moveCamera: Host['moveCamera'];
-  private readonly surface: LayaSurface;
+  /** Authoring reaches the user's nodes through it. */
+  readonly surface: LayaSurface;
   private layers: readonly LayaLayer[] = [];
 
   constructor(owner: object, options: LayaHostOptions) {

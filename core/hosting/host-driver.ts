@@ -23,6 +23,8 @@ export interface ManagerSettings extends EngineConfig {
   frameTime?: number;
   /** Keep this script's node, and the game with it, when the host switches scene. */
   persistent?: boolean;
+  /** The class of the scenes in which authored nodes become entities; by default that of the first. Null means none. */
+  placedIn?: (abstract new (...args: never[]) => Scene) | null;
 }
 
 /** What a driver needs of its script. */
@@ -36,6 +38,17 @@ export interface DriverScript {
   /** Makes the node outlive the host's scenes. */
   persist(): void;
 }
+
+/** @internal A game whose first scene has been made, and has yet to begin. */
+export interface StartedGame {
+  readonly engine: Engine;
+  readonly host: Host;
+  readonly settings: ManagerSettings;
+  readonly scene: Scene;
+}
+
+/** @internal Set by authoring, which a game that has no generated script does not carry. */
+export const gameWatch: { started?(game: StartedGame): void; woke?: ((node: object) => void) | null } = {};
 
 let owner: HostDriver | null = null;
 
@@ -118,13 +131,15 @@ export class HostDriver {
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     owner = this;
     this.setEnabled(this.enabled);
-    engine.setScene(this.script.start(engine));
+    const scene = this.script.start(engine);
+    gameWatch.started?.({ engine, host, settings, scene });
+    engine.setScene(scene);
   }
 
   private stop(): void {
     const { game } = this;
     if (game === null) return;
-    this.game = owner = null;
+    this.game = owner = gameWatch.woke = null;
     game.link.setListening(false);
     if (!game.created) game.engine.scenes.clear();
     else if (Core.Instance === game.engine) Core.destroy();

@@ -49,6 +49,13 @@ export interface HostNodeOptions<Node> extends Omit<DrawableOptions, 'tint'> {
   onNode?: (node: Node) => void;
 }
 
+/** @internal Stands in for the options of an authored entity, whose transform holds all of its node's own pose. */
+export interface NodeSource {
+  findNode(): object | null;
+  /** What to set on the node, for the entity to have this absolute alpha. */
+  opacityFor(alpha: number): number;
+}
+
 class NodeSlot extends PlainPose implements NodeState, Slot {
   alpha = 1;
   fromHost = false;
@@ -91,6 +98,8 @@ export class HostNode<Node extends object = object> extends Drawable {
   $fresh = false;
   /** @internal */
   $nodes: HostNodes | null = null;
+  /** @internal */
+  $source: NodeSource | null = null;
 
   constructor(options: HostNodeOptions<Node>) {
     super(options);
@@ -107,7 +116,12 @@ export class HostNode<Node extends object = object> extends Drawable {
 
   /** The node. It is null until a prefab's first drawing, and after the host has destroyed it. */
   get node(): Node | null {
-    return this.$view === null ? (this.$options.node ?? null) : (this.$view.native as Node | null);
+    return this.$view === null ? this.$given() : (this.$view.native as Node | null);
+  }
+
+  /** @internal */
+  $given(): Node | null {
+    return this.$source ? (this.$source.findNode() as Node | null) : (this.$options.node ?? null);
   }
 
   /** @internal */
@@ -134,7 +148,8 @@ export class HostNode<Node extends object = object> extends Drawable {
     if (!isFinitePose(scratch)) return;
     let changes = takePose(slot, scratch);
     if (fromHost) changes = 0;
-    const alpha = Math.min(1, Math.max(0, world.alpha * this.alpha)) || 0;
+    const opacity = this.$source ? this.$source.opacityFor(world.alpha) : world.alpha;
+    const alpha = Math.min(1, Math.max(0, opacity * this.alpha)) || 0;
     if (slot.alpha !== alpha || slot.fromHost !== fromHost) changes |= Changed.Color;
     slot.alpha = alpha;
     slot.fromHost = fromHost;
@@ -156,8 +171,12 @@ export class HostNode<Node extends object = object> extends Drawable {
     let view = this.$view;
     let source = this.$prefab;
     if (source === null) {
-      if (view === null || painter.host !== this.$painter?.host)
-        view = painter.host.bindNode(this.$options.node!);
+      const node = this.$given();
+      if (this.$source && view?.native && view.native !== node) {
+        view.hide();
+        view = null;
+      }
+      if (view === null || painter.host !== this.$painter?.host) view = node && painter.host.bindNode(node);
     } else {
       if (source instanceof PrefabHandle) {
         source = (this.$reference.point(painter.assets, source).value as LoadedPrefab | null)?.prefab ?? null;
@@ -169,7 +188,7 @@ export class HostNode<Node extends object = object> extends Drawable {
       this.$view = view;
       this.$shown = false;
       this.$fresh = view !== null;
-      if (view?.native) this.$ownScale = ownScaleOf(view);
+      if (view?.native && !this.$source) this.$ownScale = ownScaleOf(view);
     }
     return view?.native ? view : null;
   }

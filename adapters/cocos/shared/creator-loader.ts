@@ -91,6 +91,8 @@ export interface Request {
   shared?: boolean;
 }
 
+const BY_UUID: Bundle = { getInfoWithPath: (path) => ({ uuid: path.split('/')[0] }) };
+
 /** Loads an asset from a bundle, and the bundle first if need be. */
 export function loadAsset<T extends CreatorAsset>(
   manager: CreatorAssetManager,
@@ -99,7 +101,8 @@ export function loadAsset<T extends CreatorAsset>(
   const { path, types, shared } = request;
   const name = request.bundle ?? 'resources';
   const others = watch(manager);
-  const loaded = manager.getBundle(name);
+  // An authored field names an asset that is in no bundle by its uuid.
+  const loaded = name === 'uuid' ? BY_UUID : manager.getBundle(name);
   const missing = (error: unknown): Promise<never> =>
     Promise.reject(new Error(`there is no bundle "${name}" (${messageOf(error)})`));
   const bundle = loaded
@@ -109,15 +112,13 @@ export function loadAsset<T extends CreatorAsset>(
     const uuid = types.map((type) => found.getInfoWithPath(path, type as never)).find(Boolean)?.uuid;
     if (uuid === undefined) throw new Error(`the bundle "${name}" has nothing of that kind at "${path}"`);
     const isTheirs = (part: string): boolean => others.has(manager.assets.get(part)!);
-    return called<T>((done) => manager.loadAny({ uuid, bundle: name }, { keel: !shared }, done)).then(
-      (asset) => {
-        asset.addRef();
-        const release = (): void =>
-          void asset.decRef(
-            !others.has(asset) && !manager.dependUtil.getDepsRecursively(uuid).some(isTheirs),
-          );
-        return { asset, release };
-      },
-    );
+    return called<T>((done) =>
+      manager.loadAny(found === BY_UUID ? { uuid } : { uuid, bundle: name }, { keel: !shared }, done),
+    ).then((asset) => {
+      asset.addRef();
+      const release = (): void =>
+        void asset.decRef(!others.has(asset) && !manager.dependUtil.getDepsRecursively(uuid).some(isTheirs));
+      return { asset, release };
+    });
   });
 }

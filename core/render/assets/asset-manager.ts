@@ -151,7 +151,8 @@ export class AssetManager {
     return this.aliases.get(`${handle.kind}:${handle.key}`) ?? handle;
   }
 
-  private find(handle: AssetHandle): AssetEntry | undefined {
+  /** @internal */
+  find(handle: AssetHandle): AssetEntry | undefined {
     return this.entries.get(identityOf(this.actual(handle)));
   }
 

@@ -1,0 +1,3 @@
+export { authors } from './authors';
+export type { Level, LevelEntity, LevelInput } from './level';
+export { addLevel, definePrefabs, spawnPrefab } from './prefabs';
