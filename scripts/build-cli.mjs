@@ -4,11 +4,11 @@ import { chmodSync, cpSync } from 'node:fs';
 const common = { bundle: true, logLevel: 'error' };
 buildSync({
   ...common,
-  entryPoints: ['cli/main.ts'],
+  entryPoints: { main: 'cli/main.ts', describe: 'cli/generate/describe.ts' },
   outdir: 'dist/cli',
   platform: 'node',
   target: 'node20',
-  external: ['ws'],
+  external: ['esbuild', 'ws'],
   // The UMD build of jsonc-parser cannot be bundled.
   mainFields: ['module', 'main'],
   banner: { js: '#!/usr/bin/env node' },

@@ -1,0 +1,122 @@
+/** Finds the game's authored components by running their files, so that defaults and options may be any expression. */
+import { join, resolve } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import type { BuildFailure, Plugin } from 'esbuild';
+import type { Kind } from '../../core/authoring/field';
+import { errorFrom, show } from '../../core/base/check';
+import { JsonFile } from '../init/json-file';
+import { scriptName, textOf } from '../init/project-files';
+import { pathIn, type Project } from '../project/project';
+
+/** One of the game's components, and where a script can import it. */
+export interface Found extends Kind {
+  readonly file: string;
+  readonly exported: string;
+}
+
+const SECONDS = 20;
+const FREE = 'A file with @Property must be free of any host, and so must those that it imports.';
+
+/** The scripts that use `@Property`, outside of a comment. */
+export function filesWithProperties({ root }: Project, files: readonly string[]): string[] {
+  return files.filter((file) => {
+    if (scriptName(file) === null || /\.(test|spec)\.\w+$/.test(file)) return false;
+    const code = (textOf(root, file) ?? '').replace(/\/\*[^]*?\*\/|^\s*\/\/.*/gm, '');
+    return /@(\w+\.)?Property\s*\(|(?<![\w$])Property\s*\(\s*\{/.test(code);
+  });
+}
+
+function sources(project: Project, unwritten: ReadonlyMap<string, string>): Plugin {
+  return {
+    name: 'sources',
+    setup(build) {
+      build.onResolve({ filter: /^(cc|keel-ecs\/(cocos2?|laya))(\/|$)/ }, ({ path }) => ({
+        errors: [{ text: `It imports ${show(path)}. ${FREE}` }],
+      }));
+      build.onResolve({ filter: /^db:\/\/assets\// }, ({ path, kind }) =>
+        build.resolve(`./${path.slice(12)}`, { kind, resolveDir: join(project.root, project.assets) }),
+      );
+      build.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+        const target = resolve(resolveDir, path);
+        return unwritten.has(pathIn(project, target)) ? { path: target } : null;
+      });
+      build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+        const contents = unwritten.get(pathIn(project, path));
+        return contents === undefined ? null : { contents, loader: 'ts' };
+      });
+    },
+  };
+}
+
+async function bundle(
+  project: Project,
+  files: readonly string[],
+  unwritten: ReadonlyMap<string, string>,
+): Promise<string> {
+  const { build } = await import('esbuild');
+  const config = new JsonFile(join(project.root, 'tsconfig.json'));
+  const paths = config.get('compilerOptions', 'paths') as Record<string, string[]> | undefined;
+  const baseUrl = String(config.get('compilerOptions', 'baseUrl') ?? '.');
+  const loaders = files.map((file) => `() => require(${JSON.stringify(`./${file}`)})`);
+  try {
+    const { outputFiles } = await build({
+      stdin: { contents: `module.exports = [${loaders.join()}];`, resolveDir: project.root },
+      absWorkingDir: project.root,
+      bundle: true,
+      write: false,
+      platform: 'node',
+      keepNames: true,
+      logLevel: 'silent',
+      external: ['keel-ecs', '@esengine/ecs-framework'],
+      plugins: [sources(project, unwritten)],
+      tsconfigRaw: {
+        compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false, baseUrl, paths },
+      },
+    });
+    return outputFiles[0].text;
+  } catch (error) {
+    const first = (error as Partial<BuildFailure>).errors?.[0];
+    throw first?.location
+      ? errorFrom(error, `${first.location.file}:${first.location.line}: ${first.text}`)
+      : error;
+  }
+}
+
+function describe(code: string, files: readonly string[]): Promise<Found[]> {
+  const worker = new Worker(join(__dirname, 'describe.js'), { workerData: { code, files }, stdout: true });
+  let timer: NodeJS.Timeout;
+  return new Promise<Found[]>((done, fail) => {
+    const ended = (how: string) => () =>
+      fail(new Error(`Loading the components ${how}. They are in ${files.join(', ')}.`));
+    timer = setTimeout(ended(`took over ${SECONDS} s`), SECONDS * 1000);
+    worker.on('error', fail).on('exit', ended('ended the program'));
+    worker.on('message', ({ found, file, problem }: { found?: Found[]; file: string; problem: string }) => {
+      if (found) done(found);
+      else
+        fail(
+          new Error(
+            `${file}: ${problem}${/^(Laya|cc|window|document) is not defined/.test(problem) ? `. ${FREE}` : ''}`,
+          ),
+        );
+    });
+  }).finally(() => (clearTimeout(timer), worker.terminate()));
+}
+
+/** The components in some files, by name. `unwritten` holds files that are not on the disk yet. */
+export async function findComponents(
+  project: Project,
+  files: readonly string[],
+  unwritten: ReadonlyMap<string, string> = new Map(),
+): Promise<Found[]> {
+  if (files.length === 0) return [];
+  const found = await describe(await bundle(project, files, unwritten), files);
+  found.sort((a, b) => (a.name < b.name ? -1 : 1));
+  found.forEach(({ name, file }, i) => {
+    if (name.startsWith('keel:')) throw new Error(`${file}: names that begin with "keel:" are Keel's own.`);
+    if (name === found[i + 1]?.name)
+      throw new Error(
+        `Two components are called ${show(name)}, in ${file} and ${found[i + 1].file}. Rename one.`,
+      );
+  });
+  return found;
+}
