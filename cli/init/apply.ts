@@ -6,7 +6,7 @@ import { LOCK_FILES } from './detect';
 import type { Plan } from './plan';
 
 /** Writes a plan and runs the package manager, if one is given. After a failure the project is put back. */
-export function applyPlan(root: string, { writes }: Plan, manager: string | null): void {
+export function applyPlan(root: string, { writes }: Pick<Plan, 'writes'>, manager: string | null): void {
   const undo: (() => void)[] = [];
   const remove = (path: string): void => rmSync(path, { recursive: true, force: true });
   function rememberFile(path: string): void {
