@@ -1,5 +1,7 @@
 import { parseArgs } from 'node:util';
 import { checkInteger, messageOf, show } from '../core/base/check';
+import { bake } from './bake/bake';
+import { generate } from './generate/generate';
 import { init } from './init/init';
 import { startInspector } from './inspect/server';
 import { ownVersion } from './own-package';
@@ -13,6 +15,23 @@ keel-ecs init       Adds a running Keel game to the project that you are in.
       --force       Overwrites files and scripts that differ.
       --no-install  Does not run the package manager.
       --package     Where to install Keel from. By default, where this command came from.
+
+keel-ecs generate   Writes an editor script for each component that has a @Property.
+      --watch       Does so again whenever a script changes.
+      --check       Changes nothing, and fails if they are out of date.
+      --prune       Removes the scripts whose component is gone.
+      --force       Also replaces or removes generated scripts that have been edited.
+      --out         The folder for new scripts. By default assets/scripts/keel, or src/keel.
+  -p, --platform    cocos or laya. By default it is detected.
+      --assets      A folder of assets and scripts to work on, in place of a project.
+
+keel-ecs bake FILE [PREFAB...]
+                    Turns a .scene, .prefab, .ls or .lh into a level that runs on any host.
+  -o, --out         A .json or .ts file. By default NAME.level.json, here.
+      --check       Writes nothing, and fails if that file is out of date.
+      --verbose     Lists every node of which something is not carried over.
+      --allow-missing  Goes on without a prefab, or a field's asset, that is missing.
+      --assets      As for generate.
 
 keel-ecs inspect    Serves a page that shows a running game.
       --port        8080 by default.
@@ -38,6 +57,22 @@ async function main([command, ...args]: string[]): Promise<void> {
       package: TEXT,
     };
     return init(parseArgs({ args, options }).values);
+  }
+  if (command === 'generate') {
+    const flags = { watch: FLAG, check: FLAG, prune: FLAG, force: FLAG };
+    const options = { ...flags, out: TEXT, platform: { ...TEXT, short: 'p' }, assets: TEXT };
+    return generate(parseArgs({ args, options }).values);
+  }
+  if (command === 'bake') {
+    const options = {
+      out: { ...TEXT, short: 'o' },
+      check: FLAG,
+      verbose: FLAG,
+      'allow-missing': FLAG,
+      assets: TEXT,
+    };
+    const { positionals, values } = parseArgs({ args, options, allowPositionals: true });
+    return bake(positionals, values);
   }
   if (command !== 'inspect') throw new Error(`There is no command ${show(command)}. Try keel-ecs --help.`);
   const { port = '8080', host = '127.0.0.1' } = parseArgs({
