@@ -10,13 +10,14 @@ const userCode = require('../../../scripts/user-code');
 const root = join(__dirname, '../../..');
 const minify = async (code, target) => (await esbuild.transform(code, { minify: true, target })).code;
 
-/** What the adapter and a manager script import from `cc`. */
+/** What the adapter, a manager script and generated ones import from `cc`. */
 function ccNames() {
   const folder = join(root, 'dist/esm/adapters/cocos');
   const namesIn = (file) =>
     /import \{(.*)\} from 'cc'/.exec(readFileSync(join(folder, file), 'utf8'))?.[1].match(/\w+/g) ?? [];
   const files = readdirSync(folder).filter((file) => file.endsWith('.mjs'));
-  return Array.from(new Set(['_decorator', ...files.flatMap(namesIn)]));
+  const generated = 'AudioClip CCBoolean CCFloat CCInteger CCString Color Enum Vec2 Vec3 Vec4'.split(' ');
+  return Array.from(new Set(['_decorator', ...generated, ...files.flatMap(namesIn)]));
 }
 
 /** Creator 3 hands `cc` to scripts as a module. The page puts it in a global first. */
