@@ -12,7 +12,7 @@ const others: Record<string, ((engine: Engine) => Scene) | undefined> = {
 };
 const portrait = new Map([
   ['?puzzle', { ...puzzle.settings, assets: '../puzzle/assets', createScene: puzzle.createGame }],
-  ['?survivor', { ...survivor.settings, assets: '../survivor/assets', createScene: survivor.createGame }],
+  ['?survivor', { ...survivor.settings, assets: '../survivor/resources', createScene: survivor.createGame }],
 ]);
 const chosen = portrait.get(location.search) ?? {
   ...settings,

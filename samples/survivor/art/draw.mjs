@@ -1,8 +1,8 @@
-// Draws the game's pictures into ../assets/survivor. Run it with node after changing it.
+// Draws the game's pictures into ../resources/survivor. Run it with node after changing it.
 import { mkdirSync } from 'node:fs';
 import { savePicture } from '../../game/art/save-picture.mjs';
 
-const folder = new URL('../assets/survivor/', import.meta.url);
+const folder = new URL('../resources/survivor/', import.meta.url);
 mkdirSync(folder, { recursive: true });
 
 const CELL = 64;

@@ -1,8 +1,8 @@
-// Writes the game's sounds into ../assets/survivor. Run it with node after changing it.
+// Writes the game's sounds into ../resources/survivor. Run it with node after changing it.
 import { mkdirSync } from 'node:fs';
 import { note, run, saveSound } from '../../puzzle/art/save-sound.mjs';
 
-const folder = new URL('../assets/survivor/', import.meta.url);
+const folder = new URL('../resources/survivor/', import.meta.url);
 mkdirSync(folder, { recursive: true });
 const save = (name, ...sound) => saveSound(new URL(name, folder), ...sound);
 

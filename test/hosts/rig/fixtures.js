@@ -4,7 +4,7 @@ const { PNG } = require('pngjs');
 
 const ARENA = join(__dirname, '../../../samples/game/assets/arena');
 const PUZZLE = join(__dirname, '../../../samples/puzzle/assets/puzzle');
-const SURVIVOR = join(__dirname, '../../../samples/survivor/assets/survivor');
+const SURVIVOR = join(__dirname, '../../../samples/survivor/resources/survivor');
 const SYSTEM_TTF = '/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf';
 const [RED, GREEN, BLUE, YELLOW] = [0xff0000, 0x00ff00, 0x0000ff, 0xffff00];
 
