@@ -3,6 +3,7 @@ import type { Editor, Picture, Place, Script } from '../../core/authoring/editor
 import { type Field, type Kind, storedNameOf } from '../../core/authoring/field';
 import { MAX_DEPTH, MAX_NODES } from '../../core/authoring/level';
 import type { Size } from '../../core/base/vec2';
+import { textOf } from '../init/project-files';
 import type { AssetIndex } from './asset-index';
 import { BakeError, type Located } from './report';
 
@@ -56,6 +57,7 @@ export abstract class FileEditor<N> implements Editor<N> {
   abstract readonly fullChannel: number;
   /** The files of the prefabs that fields refer to. */
   readonly prefabs = new Set<string>();
+  private readonly managers = new Map<string, boolean>();
 
   /** @param kinds By the path of each generated script. Null where its component is gone. */
   constructor(
@@ -101,9 +103,19 @@ export abstract class FileEditor<N> implements Editor<N> {
     this.assets.report.note(this.locate(node), what);
   }
 
+  private isManager(script: string): boolean {
+    if (!this.managers.has(script))
+      this.managers.set(
+        script,
+        /\bECSManager\b[^;]*['"]keel-ecs\//.test(textOf(this.assets.project.root, script) ?? ''),
+      );
+    return this.managers.get(script)!;
+  }
+
   /** The script that a component of a node is, or else none, with a note of what is left behind. */
   protected scriptOf(node: N, type: string, values: Record<string, unknown>, isEnabled: boolean): Script[] {
     const path = this.assets.find(type)?.path;
+    if (path && this.isManager(path)) return [];
     const kind = path === undefined ? undefined : this.kinds.get(path);
     if (kind === null) this.assets.report.miss(this.locate(node), `The component of ${path}`);
     else if (kind === undefined)

@@ -10,6 +10,7 @@ import type { Located } from './report';
 
 const PLAIN = /^(Scene|Sprite|Box|View|GWidget|Area2D)$/;
 const SPATIAL = /^(Scene3D|Sprite3D|Camera|\w+Sprite3D)$/;
+const SPATIAL_NOTE = 'A 3D node, with all under it';
 /** Properties that change the picture, and what to call each. */
 const LOST: [string, string[]][] = [
   ['A layout that follows its parent', ['left', 'right', 'top', 'bottom', 'centerX', 'centerY', 'relations']],
@@ -35,9 +36,13 @@ export class LayaEditor extends FileEditor<LayaNode> {
       for (const child of node.children) locate(child, `${path}/`);
     };
     locate(root, '');
+    if (SPATIAL.test(root.type)) this.note(root, SPATIAL_NOTE);
     const { width, height } = root.values;
     const hasSize = root.type === 'Scene' && typeof width === 'number' && typeof height === 'number';
-    return { roots: [root], size: design ?? (hasSize ? { width, height } : null) };
+    return {
+      roots: SPATIAL.test(root.type) ? [] : [root],
+      size: design ?? (hasSize ? { width, height } : null),
+    };
   }
 
   nameOf({ values }: LayaNode): string {
@@ -45,8 +50,7 @@ export class LayaEditor extends FileEditor<LayaNode> {
   }
 
   childrenOf(node: LayaNode): readonly LayaNode[] {
-    for (const child of node.children)
-      if (SPATIAL.test(child.type)) this.note(child, 'A 3D node, with all under it');
+    for (const child of node.children) if (SPATIAL.test(child.type)) this.note(child, SPATIAL_NOTE);
     const kept = node.children.filter((child) => !SPATIAL.test(child.type) && !child.isTool);
     return inLayaOrder(kept, ({ values }) => numberOr(values.zOrder, 0));
   }

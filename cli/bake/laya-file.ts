@@ -51,8 +51,10 @@ class Opening {
   ) {}
 
   open(user: Located | null, depth: number): LayaNode | undefined {
-    const data = this.assets.read(this.file, user) as Stored;
-    if (!isObject(data) || data._$ver === undefined || !(data._$type || data._$prefab))
+    const top = this.assets.read(this.file, user) as Stored | null;
+    // Early versions of the IDE put a prefab's root in a list.
+    const data = top?._$type || top?._$prefab ? top : listOf(top?._$child)[0];
+    if (top?._$ver === undefined || !isObject(data))
       throw new BakeError({ file: this.file, path: '' }, 'it is not a scene or a prefab of LayaAir 3');
     const root = this.visit(data, '', undefined, depth);
     for (const [target, stored, where] of this.settings) this.merge(target, stored, where, 0);

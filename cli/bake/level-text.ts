@@ -39,5 +39,5 @@ export function levelText({ entities, prefabs, ...head }: Level, asModule: boole
   const code = json
     .replace(/([{,]\s*)"__proto__":/g, '$1["__proto__"]:')
     .replace(/[\u2028\u2029]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`);
-  return `${STAMP}\nimport { Level } from 'keel-ecs/authoring';\n\nconst level: Level = ${code};\n\nexport default level;\n`;
+  return `${STAMP}\nimport type { Level } from 'keel-ecs/authoring';\n\nconst level: Level = ${code};\n\nexport default level;\n`;
 }
