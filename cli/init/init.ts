@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ownSource, specifierFor } from '../own-package';
+import { designOf, projectAt, USUAL_DESIGN } from '../project/project';
 import { applyPlan } from './apply';
 import { ask, choose, NAMES } from './choose';
 import { packageManagerOf, type Platform } from './detect';
 import { makePlan, type Plan } from './plan';
+import { addScene } from './starter-scene';
 
 export interface InitOptions {
   platform?: string;
@@ -25,7 +27,15 @@ export async function init(options: InitOptions): Promise<void> {
   const canAsk = !options.yes && !!process.stdin.isTTY && !!process.stdout.isTTY;
   const { root, platform, exists } = await choose(options.platform, canAsk);
   const source = options.package ? specifierFor(root, process.cwd(), options.package) : ownSource(root);
-  const plan = makePlan(root, platform, { source, chosen: !!options.package, force: !!options.force });
+  const project = platform === 'cocos' || platform === 'laya' ? projectAt(root, platform) : null;
+  const design = project && (designOf(project) ?? USUAL_DESIGN[project.platform]);
+  const plan = makePlan(root, platform, {
+    source,
+    chosen: !!options.package,
+    force: !!options.force,
+    design,
+  });
+  const scene = project && (await addScene(project, plan, design!));
   const manager = packageManagerOf(root);
   const needsInstall = plan.writes.has('package.json') || !existsSync(join(root, 'node_modules/keel-ecs'));
   const installs = needsInstall && !options['no-install'];
@@ -48,6 +58,6 @@ export async function init(options: InitOptions): Promise<void> {
     return console.log('Nothing was changed.');
   applyPlan(root, plan, installs ? manager : null);
   console.log(
-    `\n${needsInstall && !installs ? `Run "${manager} install". ` : ''}${lastStep(platform, plan, manager)}`,
+    `\n${needsInstall && !installs ? `Run "${manager} install". ` : ''}${scene ? `In the editor, open ${scene} and press play.` : lastStep(platform, plan, manager)}`,
   );
 }

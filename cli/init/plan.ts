@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import type { Size } from '../../core/base/vec2';
 import type { Platform } from './detect';
 import { JsonFile } from './json-file';
 import { placeStarter, type Starter } from './starter';
@@ -61,7 +62,7 @@ function addScript(
 export function makePlan(
   root: string,
   platform: Platform,
-  options: { source: string; chosen: boolean; force: boolean },
+  options: { source: string; chosen: boolean; force: boolean; design: Size | null },
 ): Plan {
   const read = (path: string): string | null =>
     existsSync(join(root, path)) ? readFileSync(join(root, path), 'utf8') : null;
@@ -76,7 +77,7 @@ export function makePlan(
 
   const title = typeof name === 'string' && name !== slug ? name : folderName;
   const plan: Plan = {
-    ...placeStarter(root, platform, title, options.force),
+    ...placeStarter(root, platform, title, options),
     devScript: 'dev',
     clientScript: 'client',
   };

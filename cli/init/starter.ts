@@ -1,6 +1,7 @@
 /** Places the starter game's scripts among those that a project already has. */
 import { readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import type { Size } from '../../core/base/vec2';
 import { ownFile } from '../own-package';
 import type { Platform } from './detect';
 import { scriptName, spelledAsIn, textOf } from './project-files';
@@ -29,6 +30,8 @@ export interface Starter {
   readonly entry: string;
   /** The script that serves a Node project's page. */
   readonly clientEntry: string | null;
+  /** The script of an editor project's one component. */
+  readonly component: string | null;
   readonly writes: Map<string, string>;
   readonly kept: string[];
   /** Clashes that only the user can settle. */
@@ -36,7 +39,7 @@ export interface Starter {
 }
 
 /** The entry comes first. */
-function templatesOf(platform: Platform, title: string): Template[] {
+function templatesOf(platform: Platform, title: string, design: Size | null): Template[] {
   const literal = JSON.stringify(title).replace(
     /[\u2028\u2029]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16)}`,
@@ -53,6 +56,9 @@ function templatesOf(platform: Platform, title: string): Template[] {
           // An engine's script lands beside the scene. The function keeps a $ in the title from being a pattern.
           text: ownFile(`templates/${kind}/${file}`)
             .replace(kind === 'nodejs' ? /$^/ : "'../game/", "'./")
+            .replace(/(?<=DESIGN = ){.*}/, (usual) =>
+              design ? `{ width: ${design.width}, height: ${design.height} }` : usual,
+            )
             .replace("'My game'", () => literal),
           isEntry: kind === platform && !file.includes('/'),
         })),
@@ -94,8 +100,13 @@ function textAt(template: Template, path: string, places: Map<string, string>): 
 }
 
 /** A script of the user's is never relied on, and is replaced only with `force`: Keel's takes another name. */
-export function placeStarter(root: string, platform: Platform, title: string, force: boolean): Starter {
-  const templates = templatesOf(platform, title);
+export function placeStarter(
+  root: string,
+  platform: Platform,
+  title: string,
+  { design, force }: { design: Size | null; force: boolean },
+): Starter {
+  const templates = templatesOf(platform, title, design);
   const rivalsOf = rivalsIn(root, platform);
   const places = new Map<string, string>();
   const kept = new Set<string>();
@@ -142,5 +153,6 @@ export function placeStarter(root: string, platform: Platform, title: string, fo
     const entry = folder === CLIENT.folder ? clientEntry! : paths[0];
     if (kept.has(entry) && scriptName(paths[i]) !== name) writes.delete(paths[i]);
   });
-  return { entry: paths[0], clientEntry, writes, kept: [...kept], warnings };
+  const component = places.get(`${FOLDERS[platform]}/OrbitComponent`) ?? null;
+  return { entry: paths[0], clientEntry, component, writes, kept: [...kept], warnings };
 }

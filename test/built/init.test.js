@@ -147,7 +147,9 @@ describe('beside scripts of the same name', () => {
     ],
   ])('%s with %j is told to attach a whole game', (platform, files, entry) => {
     const { step, folder, read } = setUp(platform, files);
-    expect(step).toContain(`attach ${entry} to`);
+    expect(step).toMatch(
+      platform === 'cocos2' ? `attach ${entry} to` : /open assets\/scenes\/Keel\.(scene|ls) and press play/,
+    );
     const name = /(\w+)\.ts$/.exec(entry)[1];
     expect(read(entry)).toContain(`class ${name} extends KeelManager`);
     if (platform === 'cocos') expect(read(entry)).toContain(`ccclass('${name}')`);
@@ -269,7 +271,7 @@ describe('beside scripts of the same name', () => {
     });
     const before = state();
     expect([keel('init --no-install').text, state()]).toEqual([
-      expect.stringContaining(`attach ${ECS}/ECSManager.ts`),
+      expect.stringContaining(`keep   ${ECS}/ECSManager.ts`),
       before,
     ]);
   });
@@ -381,3 +383,37 @@ test.each([
   keel('init --no-install', { main: join(installed, 'main.js') });
   expect(JSON.parse(read('package.json')).dependencies).toEqual({ 'keel-ecs': expected });
 });
+
+test.each([
+  [
+    'cocos',
+    'Scenes/keel.scene',
+    'assets/Scenes/Keel2.scene',
+    { 'settings/v2/packages/project.json': { general: { designResolution: { width: 720, height: 1280 } } } },
+  ],
+  [
+    'laya',
+    'scenes/Keel.ls',
+    'assets/scenes/Keel2.ls',
+    { 'settings/PlayerSettings.json': { resolution: { designWidth: 720, designHeight: 1280 } } },
+  ],
+])(
+  "%s gets a scene with an authored entity, and the user's own is left alone",
+  (platform, mine, scene, settings) => {
+    const { keel, read, state } = project({ ...MARKERS[platform], ...settings, [`assets/${mine}`]: 'mine' });
+    expect(keel('init --no-install --force').text).toContain(`open ${scene} and press play`);
+    const after = state();
+    expect([keel('init --no-install --force').text, state()]).toEqual([
+      expect.stringContaining(`open ${scene}`),
+      after,
+    ]);
+    expect([read(`assets/${mine}`), keel('generate --check').status]).toEqual(['mine', 0]);
+    expect(after.find(([path]) => path.endsWith('MainScene.ts'))[1]).toContain(
+      '{ width: 720, height: 1280 }',
+    );
+    expect(keel(`bake ${scene} -o level.json`).text).toBe('Wrote level.json (entities: 1, prefabs: 0)\n');
+    expect(JSON.parse(read('level.json')).entities).toMatchObject([
+      { name: 'Moon', x: 600, y: 640, components: { Orbit: { centre: [360, 640], radius: 240 } } },
+    ]);
+  },
+);

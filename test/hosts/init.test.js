@@ -1,12 +1,18 @@
 /* global K, rig */
-const { cpSync, rmSync } = require('node:fs');
+const { rmSync } = require('node:fs');
 const { join } = require('node:path');
-const { root, typeErrors, writeFiles } = require('../support/programs');
+const { root, typeErrors } = require('../support/programs');
 const { packInto, temporary } = require('../support/projects');
+const { assetsIn, pageOf } = require('./rig/editor-project');
 const { HOSTS } = require('./rig/engines');
 const { open } = require('./rig/session');
 const { isChosen } = require('./rig/suite');
 
+const DESIGNS = {
+  cocos: { width: 1280, height: 720 },
+  cocos2: { width: 960, height: 640 },
+  laya: { width: 1334, height: 750 },
+};
 const outside = temporary();
 const projects = {};
 let setUp;
@@ -32,40 +38,47 @@ for (const host of HOSTS.filter(({ kind, leads }) => leads && kind !== 'canvas')
         '',
       );
 
+      const isReady = kind !== 'cocos2';
       // The rig is copied in, so that it and the game share the installed package.
-      cpSync(join(__dirname, 'pages'), join(project, 'pages'), { recursive: true });
-      writeFiles(project, {
-        'page.mjs': `import * as K from 'keel-ecs'; import { rig } from './pages/${kind}-rig.mjs'; import * as script from './${script}';
-        Object.assign(window, { K, rig: Object.assign(rig, { Manager: Object.values(script)[0] }) });`,
-        'pages/common.mjs': 'export const countNodes = null;',
-      });
-      const session = await open(host, {
-        width: 960,
-        height: 640,
-        entry: join(project, 'page.mjs'),
-      });
+      const entry = pageOf(
+        kind,
+        project,
+        kind === 'laya' ? 'src' : 'assets/scripts',
+        isReady ? '' : `import ECSManager from './${script}'; rig.Manager = ECSManager;`,
+      );
+      const session = await open(host, { ...DESIGNS[kind], entry });
       try {
-        const seen = await session.run(async () => {
-          await rig.openScene([{ type: rig.Manager, settings: { frameTime: 1 / 30 } }]);
-          while (!(K.Core.Instance?.time.frameCount > 30)) await rig.frame();
-          K.Core.paused = true;
-          await rig.frame();
-          const { x, y } = K.Core.scene.findEntity('Comet').transform.getAbsolute();
-          return {
-            x,
-            y,
-            title: K.Core.scene.findEntity('Title').get(K.TextComponent).text,
-            particles: K.Core.getDebugData().counts.particles > 10,
-          };
-        });
-        const { data } = await session.shot('init');
+        const seen = await session.run(
+          async (assets) => {
+            if (rig.Manager) await rig.openScene([{ type: rig.Manager }]);
+            else await rig.openFile(assets, Object.values(assets)[0].path);
+            while (!(K.Core.Instance?.time.totalTime > 0.7)) await rig.frame();
+            K.Core.paused = true;
+            await rig.frame();
+            const moon = K.Core.scene.findEntity('Moon');
+            const { x, y } = K.Core.scene.findEntity('Comet').transform.getAbsolute();
+            return {
+              x,
+              y,
+              title: K.Core.scene.findEntity('Title').get(K.TextComponent).text,
+              particles: K.Core.getDebugData().counts.particles > 10,
+              moon: moon && [
+                moon.transform.position.distanceTo(K.Core.scene.findEntity('Title').transform),
+                moon.has(K.HostNode),
+              ],
+            };
+          },
+          assetsIn(join(project, 'assets')),
+        );
+        const { data, width } = await session.shot('init');
         expect(seen).toMatchObject({
           title: kind === 'cocos' ? 'My "game" $& 游戏' : `${kind} 项目 it's`,
           particles: true,
+          moon: isReady ? [expect.closeTo(240), true] : null,
         });
         expect([
           seen.y > 400,
-          data.readUIntBE((Math.round(seen.y) * 960 + Math.round(seen.x)) * 4, 3),
+          data.readUIntBE((Math.round(seen.y) * width + Math.round(seen.x)) * 4, 3),
           session.errors,
         ]).toEqual([true, 0x4cc9f0, []]);
       } finally {

@@ -2,7 +2,7 @@ import { _decorator } from 'cc';
 import { ECSManager as KeelManager, CocosSettings } from 'keel-ecs/cocos';
 import { DESIGN, MainScene } from '../game/MainScene';
 
-/** Attach this to a node under the Canvas. */
+/** Runs the game. In a scene of your own, attach this to a node under the Canvas. */
 @_decorator.ccclass('ECSManager')
 export class ECSManager extends KeelManager {
   /** The game is drawn under your own nodes. To have a backdrop behind it, use `place: { in: 'NodeName' }`. */

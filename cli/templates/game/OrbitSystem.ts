@@ -10,8 +10,8 @@ export class OrbitSystem extends EntitySystem {
   protected processEntity(entity: Entity, dt: number): void {
     const orbit = entity.get(OrbitComponent);
     orbit.angle += orbit.speed * dt;
-    entity.transform.x = PortableMath.cos(orbit.angle) * orbit.radius;
-    entity.transform.y = PortableMath.sin(orbit.angle) * orbit.radius;
+    entity.transform.x = orbit.centre.x + PortableMath.cos(orbit.angle) * orbit.radius;
+    entity.transform.y = orbit.centre.y + PortableMath.sin(orbit.angle) * orbit.radius;
     entity.transform.rotation = orbit.angle;
   }
 }

@@ -62,7 +62,8 @@ function pageOf(kind, folder, code, extra = '') {
         const uuid = Object.keys(assets).find((id) => assets[id].path === path);
         const old = K.Core.Instance;
         ${run};
-        for (let i = 0; i < 100 && (K.Core.Instance === old || !K.Core.Instance?.time.frameCount); i++) await rig.frame();
+        for (let i = 0; i < 100 && (K.Core.Instance === old || !K.Core.Instance?.scene); i++) await rig.frame();
+        for (let i = 0; i < 100 && !K.Core.paused && !K.Core.Instance.time.frameCount; i++) await rig.frame();
       };
       Object.assign(window, { K, rig, files });`,
   });

@@ -46,7 +46,9 @@ const card = [RED, GREEN, BLUE, YELLOW];
 const files = new Map([
   ...readdirSync(ARENA).map((name) => [`arena/${name}`, readFileSync(join(ARENA, name))]),
   ...readdirSync(PUZZLE).map((name) => [`puzzle/${name}`, readFileSync(join(PUZZLE, name))]),
-  ...readdirSync(SURVIVOR).map((name) => [`survivor/${name}`, readFileSync(join(SURVIVOR, name))]),
+  ...readdirSync(SURVIVOR)
+    .filter((name) => /\.(png|wav)$/.test(name))
+    .map((name) => [`survivor/${name}`, readFileSync(join(SURVIVOR, name))]),
   ['test/card.png', png(40, 40, [0, 0, 40, 40, card])],
   [
     'test/pack.png',
