@@ -18,6 +18,7 @@ export const SOUNDS = {
 export const ASSETS = [...Object.values(PICTURES), ...Object.values(SOUNDS)];
 
 export const TILE_SHEET = { columns: 4, rows: 1 };
+/** The cells of `actors`, which the level and its prefabs name by number. */
 const ACTORS = ['hero', 'slime', 'bat', 'brute', 'bolt', 'gem', 'heart'] as const;
 export type Actor = (typeof ACTORS)[number];
 

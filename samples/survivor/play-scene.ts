@@ -1,7 +1,9 @@
 import { CameraKey, LayersKey, Scene } from 'keel-ecs';
+import { addLevel } from 'keel-ecs/authoring';
+import arena from './arena.level';
 import { ASSETS } from './assets';
-import { addArena, ARENA, START } from './rules/arena';
-import { createHero, type Hero, Walking, Wounds } from './rules/hero';
+import { addGround, boundsOf } from './rules/arena';
+import { Hero, Walking, Wounds } from './rules/hero';
 import { Horde } from './rules/horde';
 import { addPickups } from './rules/pickups';
 import { Wand } from './rules/wand';
@@ -25,11 +27,13 @@ export class PlayScene extends Scene {
     for (const [i, name] of ['enemies', 'pickups', 'hero', 'effects', 'numbers'].entries())
       layers.define(name, { order: i + 1, batched: true });
 
-    addArena(this);
-    const hero = (this.hero = createHero(this, START));
+    // In Creator, with Arena.scene open, its nodes are entities already.
+    if (this.findEntity('Hero') === null) addLevel(this, arena);
+    addGround(this);
+    const hero = (this.hero = this.findEntity('Hero')!.get(Hero));
     const camera = this.use(CameraKey);
-    camera.bounds = ARENA;
-    camera.position.copy(START);
+    camera.bounds = boundsOf(this);
+    camera.position.copy(hero.entity.transform);
     camera.follow(hero.entity, { lag: 0.1 });
 
     for (const Rule of [Walking, Horde, Wand, Wounds, Hud, Dialogs]) this.addSystem(new Rule(hero));

@@ -53,7 +53,7 @@ export function stateOf(engine: Engine): {
 } {
   const { hero, entities } = engine.scene as PlayScene;
   const actors = entities
-    .filter(({ name }) => ['Hero', 'Enemy', 'Bolt', 'gem', 'heart'].includes(name))
+    .filter((entity) => entity.has(Enemy) || ['Hero', 'Bolt', 'gem', 'heart'].includes(entity.name))
     .map((actor) =>
       [actor.name, actor.transform.x, actor.transform.y, actor.getComponent(Enemy)?.health].join(),
     );

@@ -11,12 +11,12 @@ import { createGame, settings } from '.';
 import { SOUNDS } from './assets';
 import { PlayScene } from './play-scene';
 import { answerDialog, placeOfStick, play, stateOf } from './player.test-kit';
-import { START } from './rules/arena';
 import { FULL_HEALTH } from './rules/hero';
-import { Enemy, HORDE_SIZE } from './rules/horde';
+import { Enemy } from './rules/horde';
 import { dropPickup } from './rules/pickups';
 
 const DT = 0.05;
+const START = { x: 1056, y: 1056 };
 let engine: Engine;
 let scene: PlayScene;
 
@@ -39,7 +39,7 @@ function pushStick(dx: number, dy: number) {
 }
 
 function bringEnemy(dx: number, health: number) {
-  const enemy = scene.findEntity('Enemy')!;
+  const enemy = scene.findEntity('Slime')!;
   enemy.transform.setPosition(place().x + dx, place().y);
   enemy.get(Enemy).health = health;
   return enemy;
@@ -73,7 +73,7 @@ test('a kill shows a number and a splash, is heard, and is replaced', () => {
   scene.hero.bolts = 0;
   wait(14);
   expect(number.isDestroyed).toBe(true);
-  expect(scene.query(Transform, Enemy).count).toBe(HORDE_SIZE);
+  expect(scene.query(Transform, Enemy).count).toBe(2000);
 });
 
 test('pickups within reach are taken, and others lie', () => {

@@ -2,7 +2,7 @@ const { rmSync } = require('node:fs');
 const { join } = require('node:path');
 const { CARD, project, showcase } = require('../support/authored-project');
 const { uuidOf } = require('../support/editor-files');
-const { builtTypes, typeErrors } = require('../support/programs');
+const { builtTypes, run, typeErrors } = require('../support/programs');
 
 const rounded = (value) =>
   JSON.parse(JSON.stringify(value), (_, each) => (typeof each === 'number' ? +each.toFixed(9) + 0 : each));
@@ -290,4 +290,13 @@ test("LayaAir's variants, partial values, order and masks", () => {
     mode: 'sliced',
     borders: [1, 2, 3, 4],
   });
+});
+
+test("the survivor's scripts and level are up to date", async () => {
+  const keel = (args) =>
+    run(process.execPath, `dist/cli/main.js ${args} --assets samples/survivor --check`.split(' '));
+  expect(await keel('generate -p cocos')).toMatch('9 scripts are up to date');
+  expect(await keel('bake samples/survivor/Arena.scene -o samples/survivor/arena.level.ts')).toMatch(
+    /^Up to date/,
+  );
 });

@@ -1,9 +1,14 @@
 /* global K, rig, survivor, survivorPlayer */
+const { cpSync } = require('node:fs');
 const { join } = require('node:path');
 const esbuild = require('esbuild');
 const { Engine } = require('keel-ecs');
 const userCode = require('../../scripts/user-code');
-const { describeHosts } = require('./rig/suite');
+const { scratch } = require('../support/programs');
+const { assetsIn, pageOf } = require('./rig/editor-project');
+const { HOSTS } = require('./rig/engines');
+const { open } = require('./rig/session');
+const { describeHosts, isChosen } = require('./rig/suite');
 
 const PAGE = { width: 360, height: 640 };
 const SCALE = PAGE.width / 540;
@@ -86,3 +91,46 @@ describeHosts({ ...PAGE, touch: true, slow: true }, (session) => {
     await session.shot('survivor-level-up');
   });
 });
+
+const creator = HOSTS.find(({ kind }) => kind === 'cocos');
+(creator.present && isChosen(creator) ? test : test.skip)(
+  'Arena.scene plays in Creator as its baked level does on Node',
+  async () => {
+    const folder = scratch('survivor');
+    cpSync(join(__dirname, '../../samples/survivor'), folder, { recursive: true });
+    const extra = `import * as player from './player.test-kit'; import { settings } from './index';
+    settings.seed = ${SEED}; window.survivorPlayer = player;
+    const { prototype } = rig.cc.js.getClassByName('SurvivorManager'); const { createScene } = prototype;
+    prototype.createScene = (engine) => ((engine.paused = true), createScene(engine));`;
+    const session = await open(creator, {
+      width: 540,
+      height: 960,
+      entry: pageOf('cocos', folder, '.', extra),
+    });
+    try {
+      const [state, isPlaced] = await session.run(
+        async ([assets, frames, dt]) => {
+          // A name that the baked level lacks shows which of the two is played.
+          Object.values(assets)
+            .find(({ path }) => path === 'Arena.scene')
+            .json.find(({ _name }) => _name === 'Waves')._name = 'Placed';
+          await rig.openFile(assets, 'Arena.scene');
+          const { scene } = K.Core;
+          while (scene.preload.some((asset) => scene.use(K.AssetManagerKey).stateOf(asset) !== 'ready'))
+            await rig.frame();
+          K.Core.paused = false;
+          survivorPlayer.play(K.Core.Instance, frames, dt);
+          K.Core.paused = true;
+          return [
+            JSON.stringify(survivorPlayer.stateOf(K.Core.Instance)),
+            scene.findEntity('Placed') !== null,
+          ];
+        },
+        [assetsIn(folder), FRAMES, DT],
+      );
+      expect([JSON.parse(state), isPlaced, session.errors]).toEqual([onNode, true, []]);
+    } finally {
+      await session.close();
+    }
+  },
+);

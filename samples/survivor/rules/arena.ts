@@ -1,58 +1,33 @@
-import { type Scene, SpriteComponent, Transform } from 'keel-ecs';
+import { type Rect, type Scene, SpriteComponent, Transform } from 'keel-ecs';
 import { Tile, TileCollider } from 'keel-ecs/collision';
 import { PICTURES, TILE_SHEET } from '../assets';
 
 const TILE = 48;
-/** The top left quarter. The rest mirrors it. */
-const QUARTER = [
-  '######################',
-  '#.....................',
-  '#.....................',
-  '#.....................',
-  '#...####......#.......',
-  '#...#.........#.......',
-  '#...#.........#.....##',
-  '#.....................',
-  '#.....................',
-  '#........##...........',
-  '#........##...........',
-  '#.....................',
-  '#...............###...',
-  '#.....................',
-  '#...###...............',
-  '#...........#.........',
-  '#...........#.........',
-  '#.................##..',
-  '#.................#...',
-  '#......#..............',
-  '#......#..............',
-  '#......#........#.....',
-];
-const HALF = QUARTER.map((row) => row + row.split('').reverse().join(''));
-const ROWS = HALF.concat(HALF.slice().reverse());
-const SIDE = ROWS.length;
-
-export const ARENA = { x: 0, y: 0, width: SIDE * TILE, height: SIDE * TILE };
-export const START = { x: ARENA.width / 2, y: ARENA.height / 2 };
-
 const FLOOR_CELLS = [0, 0, 0, 0, 0, 1, 2];
 const WALL_CELL = 3;
 
-export function addArena(scene: Scene): void {
-  const marks = ROWS.join('').split('');
-  const tiles = marks.map((mark) => (mark === '#' ? Tile.Solid : Tile.Empty));
-  const walls = new TileCollider({ columns: SIDE, rows: SIDE, tileSize: TILE, tiles, layer: 'wall' });
-  scene.createEntity('Walls').addComponents([new Transform(), walls]);
+const wallsOf = (scene: Scene): TileCollider => scene.findEntity('Walls')!.get(TileCollider);
 
-  tiles.forEach((tile, i) => {
+export function boundsOf(scene: Scene): Rect {
+  const { columns, rows } = wallsOf(scene);
+  return { x: 0, y: 0, width: columns * TILE, height: rows * TILE };
+}
+
+/** Draws a tile for each place of the level's walls. */
+export function addGround(scene: Scene): void {
+  const walls = wallsOf(scene);
+  for (let i = 0; i < walls.columns * walls.rows; i++) {
+    const [column, row] = [i % walls.columns, Math.floor(i / walls.columns)];
     const sprite = new SpriteComponent({
       texture: PICTURES.tiles,
       width: TILE,
       height: TILE,
       layer: 'ground',
     });
-    sprite.setSheetCell(tile === Tile.Solid ? WALL_CELL : scene.random.pick(FLOOR_CELLS), TILE_SHEET, false);
-    const place = new Transform(((i % SIDE) + 0.5) * TILE, (Math.floor(i / SIDE) + 0.5) * TILE);
-    scene.createEntity('Tile').addComponents([place, sprite]);
-  });
+    const isWall = walls.getTile(column, row) === Tile.Solid;
+    sprite.setSheetCell(isWall ? WALL_CELL : scene.random.pick(FLOOR_CELLS), TILE_SHEET, false);
+    scene
+      .createEntity('Tile')
+      .addComponents([new Transform((column + 0.5) * TILE, (row + 0.5) * TILE), sprite]);
+  }
 }

@@ -3,15 +3,12 @@ import {
   ECSComponent,
   type Entity,
   InputManagerKey,
-  type Point,
-  type Scene,
+  Property,
   SpriteComponent,
   System,
-  Transform,
   Vec2,
 } from 'keel-ecs';
-import { Collider, CollisionKey } from 'keel-ecs/collision';
-import { spriteOf } from '../assets';
+import { CollisionKey } from 'keel-ecs/collision';
 
 export const FULL_HEALTH = 100;
 const BITE = 5;
@@ -24,33 +21,14 @@ export class Hero extends Component {
   gems = 0;
   gemsNeeded = 5;
   kills = 0;
-  /** Pixels a second. */
-  speed = 140;
-  damage = 14;
-  bolts = 5;
-  /** How many enemies one bolt can hit. */
-  pierce = 3;
-  /** Seconds between volleys. */
-  reload = 0.35;
-  skin!: Entity;
-  magnet!: Entity;
-}
-
-/** Its body meets only walls, or the horde would block it. Two triggers feel for enemies and for pickups. */
-export function createHero(scene: Scene, { x, y }: Point): Hero {
-  const entity = scene.createEntity('Hero');
-  const body = new Collider({ radius: 16, layer: 'hero', mask: 'wall' });
-  entity.addComponents([new Transform(x, y), spriteOf('hero', 52, 'hero'), body]);
-
-  function addSensor(layer: string, radius: number, mask: string): Entity {
-    const sensor = scene.createEntity(layer).setParent(entity);
-    sensor.addComponents([new Transform(), new Collider({ radius, layer, mask, trigger: true })]);
-    return sensor;
-  }
-  const hero = entity.add(new Hero());
-  hero.skin = addSensor('skin', 18, 'enemy');
-  hero.magnet = addSensor('magnet', 90, 'pickup');
-  return hero;
+  @Property({ type: 'number', min: 0, tooltip: 'Pixels a second.' }) speed = 140;
+  @Property({ type: 'number', min: 0 }) damage = 14;
+  @Property({ type: 'integer', min: 0 }) bolts = 5;
+  @Property({ type: 'integer', min: 1, tooltip: 'How many enemies one bolt can hit.' }) pierce = 3;
+  @Property({ type: 'number', min: 0, tooltip: 'Seconds between volleys.' }) reload = 0.35;
+  /** Its body meets only walls, or the horde would block it. These two triggers feel for enemies and for pickups. */
+  @Property({ type: 'entityRef' }) skin!: Entity;
+  @Property({ type: 'entityRef' }) magnet!: Entity;
 }
 
 export class Walking extends System {
