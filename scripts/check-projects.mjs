@@ -140,12 +140,20 @@ for (const folder of process.argv.slice(2)) {
       (match) => match[1],
     );
   }, JSON.stringify(assets));
-  const counts = { files: 0, entities: 0, nodes: 0, agree: 0, skewed: 0, differ: 0 };
+  const counts = { files: 0, refused: 0, entities: 0, nodes: 0, agree: 0, skewed: 0, differ: 0 };
   for (const [uuid, { path, json }] of Object.entries(assets)) {
     if (!json) continue;
-    const [level, whole] = [Editor, Everything].map((Type) =>
-      cli.readLevel(new Type(index, new Map()), index, [`assets/${path}`]),
-    );
+    let level, whole;
+    try {
+      [level, whole] = [Editor, Everything].map((Type) =>
+        cli.readLevel(new Type(index, new Map()), index, [`assets/${path}`]),
+      );
+    } catch (error) {
+      if (!(error instanceof cli.BakeError)) throw error;
+      console.error(error.message);
+      counts.refused++;
+      continue;
+    }
     const [scene, tree] = [new Scene(), new Scene()];
     addLevel(scene, level);
     addLevel(tree, whole);
@@ -157,8 +165,8 @@ for (const folder of process.argv.slice(2)) {
     const bent = new Set();
     let next = 0;
     for (const entity of tree.entities) {
-      // The engine keeps what a bake leaves out: the templates of lists, and instances of missing prefabs.
-      while (next < theirs.length && theirs[next][0] !== entity.name) next++;
+      // The engine keeps what a bake leaves out: the templates of lists, and instances of missing prefabs. It renames a node that has no name.
+      while (next < theirs.length && entity.name && theirs[next][0] !== entity.name) next++;
       const [, x, y, a, b, c, d, isFlat] = theirs[next++] ?? [];
       const { scaleX = 1, scaleY = 1 } = entity.parent?.transform.getAbsolute() ?? {};
       const isSkewed =
@@ -185,7 +193,16 @@ rows.push([
 ]);
 console.log(
   table(
-    ['project', 'files', 'baked entities', 'nodes in the engine', 'agree', 'skewed or in 3D', 'differ'],
+    [
+      'project',
+      'files',
+      'refused',
+      'baked entities',
+      'nodes in the engine',
+      'agree',
+      'skewed or in 3D',
+      'differ',
+    ],
     rows,
   ),
 );

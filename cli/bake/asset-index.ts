@@ -79,7 +79,7 @@ export class AssetIndex {
     const bundled = this.project.platform === 'cocos' ? this.keyInBundle(path) : null;
     const key = bundled ?? keyInLaya(path.slice(this.project.assets.length));
     if (user && bundled === null && key.includes(':'))
-      this.report.note(user, 'An asset is outside "resources", so a build may not hold it under its key');
+      this.report.note(user, `${path} is outside "resources", so a host may not find it as ${key}`);
     return frame === null ? prefabKeyOf(key) : `${key.replace(/\.\w+$/, '')}#${frame}`;
   }
 

@@ -65,7 +65,8 @@ export function readLevel<N>(editor: FileEditor<N>, assets: AssetIndex, inputs: 
       editor.noteSkews(roots);
       return { entities, size };
     } catch (error) {
-      if (error instanceof BakeError) throw error;
+      for (const each of [error, (error as { cause?: unknown }).cause])
+        if (each instanceof BakeError) throw each;
       const isDamage = error instanceof TypeError;
       throw new BakeError(
         { file, path: '' },

@@ -117,21 +117,23 @@ export abstract class FileEditor<N> implements Editor<N> {
     const path = this.assets.find(type)?.path;
     if (path && this.isManager(path)) return [];
     const kind = path === undefined ? undefined : this.kinds.get(path);
+    const isLost = path === undefined && /^[\da-f]{5}[\w+/-]{18,31}$/.test(type);
     if (kind === null) this.assets.report.miss(this.locate(node), `The component of ${path}`);
+    // In a project that has generated scripts, it may have been one.
+    else if (isLost && this.kinds.size > 0) this.assets.report.miss(this.locate(node), `The script ${type}`);
     else if (kind === undefined)
       this.note(
         node,
-        path
-          ? `The script ${path}`
-          : /^[\da-f]{5}[\w+/-]{18,31}$/.test(type)
-            ? `The script ${type} is missing`
-            : `The component ${type}`,
+        isLost ? `The script ${type} is missing` : path ? `The script ${path}` : `The component ${type}`,
       );
     if (!kind) return [];
     const known = ['node', 'enabled', 'scriptPath', ...kind.fields.map(storedNameOf)];
     for (const key of Object.keys(values))
       if (!key.startsWith('_') && !known.includes(key))
         this.note(node, `A value for ${key}, which ${kind.name} no longer has`);
+    for (const field of kind.fields)
+      if (listOf(values[storedNameOf(field)] as unknown[]).includes(null))
+        this.note(node, `An item of ${kind.name}.${field.name} is empty, or what it named is gone`);
     return [{ kind, values, isEnabled }];
   }
 }

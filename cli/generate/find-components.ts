@@ -17,13 +17,24 @@ export interface Found extends Kind {
 const SECONDS = 20;
 const FREE = 'A file with @Property must be free of any host, and so must those that it imports.';
 
-/** The scripts that use `@Property`, outside of a comment. */
+/** The scripts that use `@Property` outside of a comment, and those that extend a class of theirs. */
 export function filesWithProperties({ root }: Project, files: readonly string[]): string[] {
-  return files.filter((file) => {
-    if (scriptName(file) === null || /\.(test|spec)\.\w+$/.test(file)) return false;
-    const code = (textOf(root, file) ?? '').replace(/\/\*[^]*?\*\/|^\s*\/\/.*/gm, '');
-    return /@(\w+\.)?Property\s*\(|(?<![\w$])Property\s*\(\s*\{/.test(code);
-  });
+  const scripts = files
+    .filter((file) => scriptName(file) !== null && !/\.(test|spec)\.\w+$/.test(file))
+    .map((file) => ({ file, code: (textOf(root, file) ?? '').replace(/\/\*[^]*?\*\/|^\s*\/\/.*/gm, '') }));
+  const namesIn = (code: string, pattern: RegExp): string[] =>
+    Array.from(code.matchAll(pattern), (match) => match[1]);
+  const chosen = new Set(
+    scripts.filter(({ code }) => /@(\w+\.)?Property\s*\(|(?<![\w$])Property\s*\(\s*\{/.test(code)),
+  );
+  // The set grows as it is walked.
+  for (const { code } of chosen) {
+    const classes = namesIn(code, /\bclass\s+([^\s{<]+)/g);
+    for (const other of scripts)
+      if (namesIn(other.code, /\bextends\s+(?:\w+\.)?([^\s{<]+)/g).some((name) => classes.includes(name)))
+        chosen.add(other);
+  }
+  return [...chosen].map(({ file }) => file);
 }
 
 function sources(project: Project, unwritten: ReadonlyMap<string, string>): Plugin {

@@ -18,13 +18,21 @@ export interface GenerateOptions extends ProjectOptions {
   force?: boolean;
 }
 
-function reportGone({ root }: Project, files: readonly string[], { path, name, uuid }: Written): void {
+/** Returns whether it is still in use. */
+function reportGone(
+  { root, scripts }: Project,
+  files: readonly string[],
+  { path, name, uuid }: Written,
+): boolean {
   const users = files.filter((file) => {
     const text = uuid && /\.(scene|prefab|ls|lh)$/.test(file) && textOf(root, file);
     return text && (text.includes(uuid) || text.includes(classIdOf(uuid)));
   });
   const use = users.length > 0 ? `It is still used in ${users.join(', ')}.` : 'No scene or prefab uses it.';
-  console.log(`  gone   ${path}: there is no component ${show(name)} with a @Property any more. ${use}`);
+  console.log(
+    `  gone   ${path}: no component ${show(name)} has a @Property in ${scripts || './'} any more. ${use}`,
+  );
+  return users.length > 0;
 }
 
 /** Returns whether all is well. */
@@ -36,10 +44,12 @@ async function runOnce(project: Project, options: GenerateOptions): Promise<bool
   for (const path of writes.keys())
     console.log(`  ${options.check ? 'stale ' : files.includes(path) ? 'change' : 'create'} ${path}`);
   for (const script of gone) {
-    reportGone(project, files, script);
+    const isUsed = reportGone(project, files, script);
     if (!options.prune) continue;
-    if (script.isEdited && !options.force) {
-      problems.push(`${script.path} has been edited, and is left as it is. --force removes it.`);
+    if ((isUsed || script.isEdited) && !options.force) {
+      problems.push(
+        `${script.path} ${isUsed ? 'is in use' : 'has been edited'}, and is left as it is. --force removes it.`,
+      );
       continue;
     }
     for (const path of [script.path, `${script.path}.meta`])
@@ -50,7 +60,10 @@ async function runOnce(project: Project, options: GenerateOptions): Promise<bool
     console.log('Take each script that is gone off its nodes. Then "keel-ecs generate --prune" removes it.');
   for (const problem of problems) console.error(problem);
   const isStale = !!options.check && writes.size + gone.length > 0;
-  if (isStale) console.error('The scripts are out of date. Run "keel-ecs generate".');
+  if (isStale)
+    console.error(
+      `The scripts are out of date. Run "keel-ecs generate${gone.length > 0 ? ' --prune' : ''}".`,
+    );
   else if (problems.length === 0)
     console.log(
       `${scripts.size} scripts are up to date, ${found.length} of them for the game's own components.`,

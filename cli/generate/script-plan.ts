@@ -126,10 +126,12 @@ export function planScripts(
     if (!files.includes(`${path}.meta`))
       plan.writes.set(`${path}.meta`, metaText(platform, 'typescript', uuid));
     else if (old?.uuid === null)
-      plan.problems.push(`${path}.meta is damaged. Restore it, or delete it to have it written again.`);
+      plan.problems.push(
+        `${path}.meta is damaged. Restore it, since scenes know the script by the uuid in it.`,
+      );
     if (old && !old.isEdited && old.text.includes(text.split('\n')[0])) continue;
     if (old?.isEdited && !options.force)
-      plan.problems.push(`${path} has been edited, and is left as it is. --force writes it again.`);
+      plan.problems.push(`${path} has been edited or merged, and is left as it is. --force writes it again.`);
     else plan.writes.set(path, text);
   }
   return plan;

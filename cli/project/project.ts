@@ -75,7 +75,9 @@ export function readJson({ root }: Project, path: string): unknown {
   if (stats.size > MAX_FILE_SIZE) throw new RangeError('it is larger than 32 MiB');
   const text = decodeText(readFileSync(join(root, path)));
   if (text === null) throw new Error('it is neither UTF-8 nor UTF-16');
-  if (/^(<{7}|>{7}) /m.test(text)) throw new Error('it has a merge conflict');
+  const conflict = text.search(/^(<{7}|>{7}) /m);
+  if (conflict >= 0)
+    throw new Error(`it has a merge conflict at line ${text.slice(0, conflict).split('\n').length}`);
   try {
     return JSON.parse(text);
   } catch (error) {

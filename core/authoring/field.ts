@@ -74,7 +74,14 @@ function hash(text: string): number {
 
 /** @internal */
 export function choicesOf(options: readonly (string | { label: string; value: unknown })[]): Choice[] {
-  if (!Array.isArray(options) || options.length === 0) throw new Error('an enum needs a list of options');
+  if (
+    !Array.isArray(options) ||
+    options.length === 0 ||
+    options.some((each) => typeof each !== 'string' && !each?.label)
+  )
+    throw new Error(
+      "an enum needs a list of options, such as ['fire', { label: 'Ice', value: Element.Ice }]",
+    );
   const all = options.map((each) => (typeof each === 'string' ? { label: each, value: each } : each));
   const areCodes = all.every(({ value }) => Number.isInteger(value) && value >= 0);
   return all.map(({ label, value }) => {

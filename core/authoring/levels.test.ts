@@ -5,6 +5,7 @@ import { Collider, Tile, TileCollider } from 'keel-ecs/collision';
 import { createTestEngine } from 'keel-ecs/testing';
 
 @K.ECSComponent('Guard')
+@K.Serializable({ version: 1 })
 class Guard extends K.Component {
   @K.Property({ type: 'number', max: 100 }) speed = 20;
   @K.Property({ type: 'enum', options: ['calm', 'angry'] }) mood = 'calm';
@@ -15,7 +16,8 @@ class Guard extends K.Component {
   @K.Property({ type: 'asset', assetType: 'texture' }) face = K.Textures.square;
   @K.Property({ type: 'asset', assetType: 'prefab' }) drop = '';
   @K.Property({ type: 'entityRef' }) friend = null;
-  @K.Property({ type: 'entityRef' }) friendId = 0;
+  @K.Serialize() @K.Property({ type: 'entityRef' }) friendId = 0;
+  @K.Serialize() shot = K.prefab('shot');
   @K.Property({ type: 'array', itemType: { type: 'entityRef' } }) route = [];
 }
 
@@ -99,7 +101,12 @@ test('a system first sees an entity when the whole level is there', () => {
 test('what a level made can be saved', () => {
   addLevel(scene, bytes);
   spawnPrefab(scene, 'coin');
+  scene.findEntity('Hero').get(Guard).friendId = scene.findEntity('Hat').id;
   scene.deserialize(scene.serialize());
+  expect(scene.findEntity('Hero').get(Guard)).toMatchObject({
+    friendId: scene.findEntity('Hat').id,
+    shot: { key: 'shot' },
+  });
   expect(scene.findEntity('Hat').get(K.TextComponent).text).toBe('hi');
 });
 

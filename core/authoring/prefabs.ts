@@ -81,7 +81,7 @@ export function spawnPrefab(scene: Scene, key: string | { readonly key: string }
     if (!template) {
       const known = Array.from(baked.keys()).slice(0, 8).map(show).join(', ') || 'none';
       throw new Error(
-        `this scene does not know it. Add a level that holds it (those added hold ${known}), or in an editor project put prefab(key) in the scene's preload`,
+        `this scene does not know it. Give addLevel or definePrefabs a level that holds it (those given hold ${known}), or in an editor project put prefab(key) in the scene's preload`,
       );
     }
     return template.build(scene, at && checkAt(at), true)[0];

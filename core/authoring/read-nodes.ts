@@ -182,8 +182,8 @@ class Reader<N> {
       const item = (each: unknown): unknown => this.valueOf(field, each, node);
       const value = !field.isList ? item(stored) : Array.isArray(stored) ? Array.from(stored, item) : stored;
       // An editor cannot show a default asset, so an empty slot stands for it.
-      if ((isAsset(field) || field.type === 'entity') && (value === null || (value as string).length === 0))
-        continue;
+      const isSlot = (isAsset(field) || field.type === 'entity') && !field.minLength;
+      if (isSlot && (value === null || (value as string).length === 0)) continue;
       checkValue(`${kind.name}.${field.name}`, field, value, Infinity);
       fields[field.name] = value;
     }
@@ -194,6 +194,12 @@ class Reader<N> {
     const parts = (stored ?? {}) as Record<string, number | undefined>;
     const { fullChannel } = this.editor;
     const axes = axesOf(field);
+    // A value of the type that the field once had is passed on, to be refused.
+    if (
+      typeof (stored ?? {}) !== 'object' &&
+      (axes.length > 0 || field.type === 'color' || field.type === 'entity')
+    )
+      return String(stored);
     if (axes.length > 0) return axes.map((axis) => parts[axis] ?? 0);
     if (isAsset(field)) return stored ? this.editor.keyOf(stored, field, node) : '';
     if (field.type === 'entity') return this.indexes.get(stored) ?? null;
@@ -203,6 +209,7 @@ class Reader<N> {
         fullChannel,
       );
     const choice = field.choices?.find(({ code }) => code === stored);
+    if (!choice && field.choices && typeof stored === 'number') return 'an option that is gone';
     return choice ? choice.value : stored;
   }
 }

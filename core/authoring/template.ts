@@ -54,7 +54,7 @@ function makerOf(name: string, given: Record<string, unknown>, count: number): M
   const type = namedComponents.get(name) as (new () => Component) | undefined;
   if (!make && !type)
     throw new Error(
-      `no component is called ${show(name)}; import the class that has this name in @ECSComponent`,
+      `no component is called ${show(name)}; import its file, with a bare import if nothing else uses the class`,
     );
   const { fields } = make ? builtInKind(name)! : kindOf(type!);
   for (const key of Object.keys(expectKind(name, given, 'object'))) {

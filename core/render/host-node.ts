@@ -4,6 +4,7 @@ import { ECSComponent } from '../ecs/component';
 import { LoggerKey } from '../runtime/keys';
 import type { Scene } from '../runtime/scene';
 import { addStage, errorsOf, ORDER, sceneKey, type Stage } from '../runtime/seam';
+import { saveBuiltIn } from '../saves/serializable';
 import { AssetHandle } from './assets/asset-handle';
 import { AssetReference } from './assets/asset-manager';
 import { Drawable, type DrawableOptions } from './drawable';
@@ -31,6 +32,8 @@ export class PrefabHandle extends AssetHandle {
     return host.loadPrefab(this.key);
   }
 }
+
+saveBuiltIn(PrefabHandle, 'Prefab', ['key'], ({ key }) => prefab(key as string));
 
 /** The prefab that the host's loader finds at this path. */
 export function prefab(key: string): PrefabHandle {

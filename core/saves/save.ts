@@ -5,6 +5,7 @@ import { Vec2 } from '../base/vec2';
 import { Entity } from '../ecs/entity';
 import { referenceFieldsOf } from '../ecs/entity-ref';
 import { type EntityHandle, isValidHandle } from '../ecs/handle';
+import { propertiesOf } from '../ecs/property';
 import type { Scene } from '../upward';
 import {
   FORMAT,
@@ -87,7 +88,9 @@ class Writer {
     for (const field of savedFieldsOf(type)) {
       const value = (object as Record<string, unknown>)[field];
       this.path.push(`${nameOf(type)}.${field}`);
-      const isId = typeof value === 'number' && references.indexOf(field) >= 0;
+      const isId =
+        typeof value === 'number' &&
+        (references.indexOf(field) >= 0 || propertiesOf(type).get(field)?.type === 'entityRef');
       setOwn(
         data,
         field,

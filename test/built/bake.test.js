@@ -137,6 +137,11 @@ describe.each(['cocos', 'laya'])('%s', (platform) => {
       /node ".*G": Guard.mood must be one of/,
     ],
     [
+      'a value of an older type',
+      { 'Bad.scene': { name: 'G', scripts: { Guard: { reach: 222 } } } },
+      /Guard.reach must be 2 numbers, but is "222"/,
+    ],
+    [
       'a cycle',
       {
         'Bad.scene': instance('Top', 'a.prefab'),

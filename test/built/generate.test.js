@@ -87,7 +87,12 @@ test('a script whose component is gone is reported with its users, and removed o
   const gone = expect.stringMatching(/gone .*KeelBat.ts: .*"Bat".* still used in assets\/Cave.scene/);
   expect([keel('generate').text, keel('generate', '--check').status]).toEqual([gone, 1]);
   expect(paths()).toContain(script('Bat'));
-  expect(keel('generate', '--prune')).toEqual({ status: 0, text: gone });
+  expect([keel('generate', '--prune').status, paths()]).toEqual([1, expect.arrayContaining([script('Bat')])]);
+  expect(keel('generate', '--prune', '--force')).toEqual({ status: 0, text: gone });
+  expect(keel('bake', 'assets/Cave.scene')).toEqual({
+    status: 1,
+    text: expect.stringMatching(/Bat": The script .* is missing/),
+  });
   expect(paths().filter((path) => path.includes('Bat'))).toEqual([]);
 });
 
@@ -144,4 +149,17 @@ test('--watch follows edits, and outlives a broken one', async () => {
   } finally {
     child.kill();
   }
+});
+
+test('a subclass in a file of its own gets a script, with its own defaults', () => {
+  const { keel, read, script } = project('laya', {
+    'bat.ts': component('Bat'),
+    'a.ts': "import { Bat } from './bat'; export class Large extends Bat { size = 5; }",
+    'b.ts':
+      "import { ECSComponent } from 'keel-ecs'; import { Large } from './a'; @ECSComponent('King') export class King extends Large {}",
+  });
+  expect([keel('generate').status, read(script('King'))]).toEqual([
+    0,
+    expect.stringContaining('size: number = 5;'),
+  ]);
 });
