@@ -1,6 +1,6 @@
 // Bakes every scene and prefab of some editor projects, and compares each node's pose with the real engine's reading of
 // the same file: node scripts/check-projects.mjs PROJECT...
-/* global rig, files, Laya */
+/* global rig, files, Laya, window */
 import { createRequire } from 'node:module';
 import { basename, join, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
