@@ -56,7 +56,8 @@ test.each(classes)(
         .map(({ declaration }) => (declaration ? needed(declaration) : 0)),
     );
     expect(fewest).toBeGreaterThanOrEqual(real ? needed(real) : 0);
-    // Only an engine can make its own script.
-    if (fewest === 0 && name !== 'ECSManager') expect(() => new (load(entry)[name])()).not.toThrow();
+    // Only an engine can make its own scripts.
+    if (fewest === 0 && !['ECSManager', 'AuthoringScript'].includes(name))
+      expect(() => new (load(entry)[name])()).not.toThrow();
   },
 );
