@@ -1,6 +1,7 @@
 /** What `@Property` says of a field, in the one form that the editors, the command and a level all work from. */
 import { checkChoice, checkNumber, errorFrom, messageOf, show } from '../base/check';
 import { nameOf } from '../base/class-data';
+import { hashText } from '../base/hash';
 import { propertiesOf, type PropertyOptions } from '../ecs/property';
 import { initialOf } from './values';
 
@@ -66,12 +67,6 @@ export function storedNameOf({ name }: Field): string {
   return TAKEN.test(name) ? `keel_${name}` : name;
 }
 
-function hash(text: string): number {
-  let code = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) code = Math.imul(code ^ text.charCodeAt(i), 0x01000193);
-  return code >>> 2;
-}
-
 /** @internal */
 export function choicesOf(options: readonly (string | { label: string; value: unknown })[]): Choice[] {
   if (
@@ -89,7 +84,7 @@ export function choicesOf(options: readonly (string | { label: string; value: un
       throw new Error(
         `the option ${show(label)} must have a string, a number, a boolean or null as its value`,
       );
-    return { label: String(label), value, code: areCodes ? value : hash(JSON.stringify(value)) };
+    return { label: String(label), value, code: areCodes ? value : hashText(JSON.stringify(value)) >>> 2 };
   });
 }
 
