@@ -25,6 +25,15 @@ export class Random {
     for (let i = 0; i < 12; i++) this.next();
   }
 
+  /** @internal Its seed and its place in the sequence. */
+  get $state(): number[] {
+    return [this.seed].concat(Array.from(this.state));
+  }
+  set $state([seed, ...state]: number[]) {
+    (this as { seed: number }).seed = seed;
+    this.state.set(state);
+  }
+
   /** A number from 0 up to, but not including, 1. */
   next(): number {
     const s = this.state;

@@ -9,7 +9,7 @@ import type { Store } from './store';
 interface Ticker {
   readonly component: Component;
   readonly entity: Entity;
-  readonly serial: number;
+  serial: number;
   running: boolean;
 }
 
@@ -91,6 +91,25 @@ export class ComponentHooks {
       }
     }
     if (i < count) store.gate.hold(this.tick.bind(this, tickers.slice(i, count), fixed, dt));
+  }
+
+  /** The components that have an `update`, in the order of adding. */
+  order(): Component[] {
+    return Array.from(this.tickerOf.keys());
+  }
+
+  /** Makes it as if these had been added first, in this order. */
+  reorder(first: readonly Component[]): void {
+    const { tickers, tickerOf } = this;
+    const sorted = Array.from(new Set(first.concat(this.order())), (component) =>
+      tickerOf.get(component)!,
+    ).filter(Boolean);
+    tickerOf.clear();
+    tickers.length = 0;
+    for (const ticker of sorted) {
+      ticker.serial = this.serial++;
+      tickerOf.set(ticker.component, (tickers[tickers.length] = ticker));
+    }
   }
 
   tidy(): void {

@@ -14,6 +14,10 @@ function byUpdateOrder(a: Entity, b: Entity): number {
   return a.updateOrder - b.updateOrder || a.id - b.id;
 }
 
+function byId(a: Entity, b: Entity): number {
+  return a.id - b.id;
+}
+
 function isPresent(entity: Entity | null): boolean {
   return entity !== null;
 }
@@ -25,6 +29,8 @@ export class EntityList {
   /** Grows with every join and leave. */
   version = 0;
   size = 0;
+  /** Set by an exact load on a list that the saved run had not made. It is sorted when it is next read, as a new one is. */
+  isDormant = false;
   /** Whether the condition also looks at the name or a tag. */
   readonly filtered: boolean;
   private array: Entity[] = [];
@@ -107,7 +113,19 @@ export class EntityList {
     if (array === this.array && --this.locks === 0 && this.logged > 0) this.replay();
   }
 
+  /** Puts these members first, in this order, and the others by their ids. */
+  reorder(first: readonly Entity[]): void {
+    this.isDormant = false;
+    const rest = this.read().slice().sort(byId);
+    this.array = Array.from(new Set(first.filter((entity) => this.has(entity)).concat(rest)));
+    this.shared = false;
+    this.locks = 0;
+    this.sortedAt = -1;
+    this.renumber();
+  }
+
   private settle(): void {
+    if (this.isDormant) this.reorder([]);
     const stamp = this.version + this.store.reorders;
     const unsorted = this.store.reorders > 0 && this.sortedAt !== stamp;
     if (this.logged === 0 && this.gaps === 0 && !unsorted) return;

@@ -26,6 +26,11 @@ export class HierarchyComponent extends Component {
   }
 
   /** @internal */
+  $lost(): null {
+    return null;
+  }
+
+  /** @internal */
   override $exit(moving: boolean): void {
     if (moving) return;
     const children = this.$children;

@@ -66,6 +66,11 @@ export class QueryCache {
     return list;
   }
 
+  /** @internal */
+  all(): EntityList[] {
+    return Array.from(this.lists.values());
+  }
+
   /** @internal Undefined in a game that has no `Transform`. */
   gridFor(list: EntityList): Grid | undefined {
     if (!this.grids.get(list)) this.grids.set(list, spatial.createGrid?.(this.store.scene, list.condition));

@@ -42,7 +42,8 @@ export class SystemScheduler {
   /** @internal Replaced, never edited: a system added during a frame first runs in the next one. */
   slots: readonly Slot[] = [];
   private serial = 0;
-  private owed = 0;
+  /** @internal The seconds towards the next fixed step. */
+  owed = 0;
   /** Whether only the `whilePaused` systems are being run. */
   declare private paused: boolean;
 
@@ -119,6 +120,14 @@ export class SystemScheduler {
     return this.sorted()
       .slice()
       .sort((a, b) => a.phase - b.phase || byOrder(a, b));
+  }
+
+  /** @internal */
+  inOrderOfAdding(): System[] {
+    return this.slots
+      .slice()
+      .sort((a, b) => a.serial - b.serial)
+      .map(({ system }) => system);
   }
 
   /** @internal If `paused`, it makes only those calls of `whilePaused` systems that this frame has not made yet. */

@@ -70,6 +70,9 @@ export abstract class System {
   /** Called each frame at its place in `Phase.LateUpdate`, whatever the phase. */
   lateUpdate?(dt: number): void;
 
+  /** Called when an exact save has been loaded, and the marked fields are set. */
+  onDeserialized?(): void;
+
   /** Called after `onRegister`. */
   protected onAddedToScene(): void {}
 

@@ -243,6 +243,16 @@ export class Engine {
     if (this.isEnded) throw new Error('This engine is destroyed. Make a new one.');
   }
 
+  /** @internal What an exact save of one of its scenes cannot keep. */
+  findLosses(): string[] {
+    const { timers, gate, scenes } = this;
+    return [
+      timers.count > 0 && 'a timer from schedule',
+      gate.isHolding && 'the rest of a frame that was paused half way',
+      scenes.hasPendingScene && 'a switch of scene that is waiting',
+    ].filter((loss) => loss !== false);
+  }
+
   /** @internal Until the matching `leave`, `destroy` waits and no held error is thrown. */
   enter(): void {
     this.depth++;

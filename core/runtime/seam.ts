@@ -56,6 +56,11 @@ export function addSavePart<Data>(name: string, part: SavePart<Data>): void {
   saveParts.set(name, part);
 }
 
+/** @internal Moves packed values now, so that none is waiting between frames, where an exact save would have to. */
+export function settleStorage(scene: Scene): void {
+  scene.$store.tables?.arrange();
+}
+
 /** @internal Where to report what the user's code throws. A scene has one even when it runs alone. */
 export function errorsOf(scene: Scene): ErrorBoundary {
   return scene.$store.errors;

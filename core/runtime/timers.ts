@@ -73,6 +73,10 @@ export class Timers {
     retain(this.timers, isWaiting);
   }
 
+  get count(): number {
+    return this.timers.filter(isWaiting).length;
+  }
+
   clear(): void {
     for (const timer of this.timers) timer.stop();
     this.timers.length = 0;

@@ -183,6 +183,16 @@ export class ServiceContainer {
     }
   }
 
+  /** @internal What is registered here and further out. */
+  ids(): ServiceId[] {
+    return Array.from(new Set(Array.from(this.entries.keys()).concat(this.parent?.ids() ?? [])));
+  }
+
+  /** @internal A service if it has been made, or else null. */
+  peek<T>(id: ServiceId<T>): T | null {
+    return (this.holderOf(id)?.entries.get(id)?.instance ?? null) as T | null;
+  }
+
   private holderOf(id: ServiceId): ServiceContainer | null {
     const found = this.registrarOf(id);
     const level = (id as ServiceKey<unknown> | undefined)?.provider?.level;

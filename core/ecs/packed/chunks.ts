@@ -20,6 +20,7 @@ export class Chunks {
   private readonly arity: number;
   /** How many of the scene's tables have been looked at. */
   private seen = 0;
+  private era = 0;
 
   constructor(
     private readonly tables: Tables,
@@ -34,6 +35,10 @@ export class Chunks {
   each(visit: (...args: unknown[]) => void): void {
     const { tables, chunks, arity } = this;
     if (tables.markCount > 0) tables.arrange();
+    if (this.era !== tables.era) {
+      this.era = tables.era;
+      this.seen = chunks.length = 0;
+    }
     if (this.seen < tables.listed.length) this.catchUp();
     tables.visits++;
     try {

@@ -127,6 +127,17 @@ export class Table extends Block {
     this.holeCount = 0;
   }
 
+  /** Puts these entities first, in this order, and the others by their ids. It must have no holes. */
+  reorder(first: readonly Entity[]): void {
+    const rest = this.entities.slice().sort((a, b) => a.id - b.id);
+    const sorted = Array.from(new Set(first.filter((entity) => entity.$block === this).concat(rest)));
+    for (const items of [...this.lanes, ...this.instances.map((each) => each.items)] as unknown[][]) {
+      const old = items.slice();
+      sorted.forEach((entity, slot) => (items[slot] = old[entity.$slot]));
+    }
+    sorted.forEach((entity, slot) => ((this.entities[slot] = entity).$slot = slot));
+  }
+
   private routeFrom(source: Table | null): Route {
     const route: Route = { source, from: [], to: [], rest: [] };
     this.lanesById.forEach((lanes, id) => {

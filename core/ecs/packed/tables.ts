@@ -5,7 +5,7 @@
  * visited. So no loop sees its arrays shift or grow, and several changes to one entity cost one move. A component
  * keeps its values itself unless it is on an entity whose block has lanes for its type.
  */
-import type { ComponentType } from '../component';
+import { type ComponentType, infoOf } from '../component';
 import type { Entity } from '../entity';
 import { DESTROYED, LISTED } from '../entity-state';
 import type { Condition } from '../matcher';
@@ -20,6 +20,8 @@ export class Tables {
   readonly listed: Signature[] = [];
   /** How many calls of `eachChunk` are under way. */
   visits = 0;
+  /** Grows when `listed` is put in another order. */
+  era = 0;
   /** How many rows are marked. */
   markCount = 0;
   /** The values of the bare entities that are in no table yet, each from its `$slot` on. */
@@ -39,6 +41,31 @@ export class Tables {
 
   chunksFor(types: readonly ComponentType[], condition: Condition): Chunks {
     return new Chunks(this, types, condition);
+  }
+
+  /** The types and the entities of each table that is visited, in the order of the visits. */
+  order(): [ComponentType[], readonly Entity[]][] {
+    this.arrange();
+    return this.listed.map(({ types, table }) => [types.map(({ type }) => type!), table!.entities]);
+  }
+
+  /** The reverse of `order`. Any other table comes last, or goes if it is empty. */
+  reorder(wanted: readonly [ComponentType[], readonly Entity[]][]): void {
+    const { listed } = this;
+    this.arrange();
+    const first = wanted.map(([types, entities]) => {
+      const signature = this.store.graph.of(types.map(infoOf).sort((a, b) => a.id - b.id));
+      (signature.table ?? this.create(signature, true))?.reorder(entities);
+      return signature;
+    });
+    for (const signature of listed)
+      if (first.indexOf(signature) < 0 && signature.table!.entities.length === 0) signature.table = null;
+    listed.splice(
+      0,
+      listed.length,
+      ...Array.from(new Set(first.concat(listed))).filter(({ table }) => table),
+    );
+    this.era++;
   }
 
   /** Notes that the entity in this row may belong in another table. */
