@@ -1,156 +1,133 @@
 import { errorFrom, messageOf } from '../base/check';
-import { type AnyClass, nameOf } from '../base/class-data';
-import { hasOwn, setOwn } from '../base/collections';
-import { Vec2 } from '../base/vec2';
+import { nameOf } from '../base/class-data';
+import { setOwn } from '../base/collections';
+import type { Component } from '../ecs/component';
 import { Entity } from '../ecs/entity';
-import { referenceFieldsOf } from '../ecs/entity-ref';
-import { type EntityHandle, isValidHandle } from '../ecs/handle';
-import { propertiesOf } from '../ecs/property';
 import type { Scene } from '../upward';
-import {
-  FORMAT,
-  MAX_NESTING,
-  MAX_SIZE,
-  type SavedEntity,
-  type SavedObject,
-  type SavedScene,
-  TYPED_ARRAYS,
-  VERSION,
-} from './format';
+import { FORMAT, MAX_SIZE, type SavedEntity, type SavedScene, VERSION } from './format';
+import { isDrawn, isKept, isSaved, type Keeping, type SaveFilter } from './keeping';
 import { saveParts } from './parts';
-import { optionsOf, savedFieldsOf, SavedTypes } from './serializable';
+import { findLosses, saveRun } from './save-run';
+import { sortingNameOf } from './serializable';
+import { ValueWriter } from './write-value';
 
-/** A component that says so is left out, alone or with its entity and that one's descendants. */
-type Unsaved = { $unsaved?(): 'self' | 'branch' | null };
-
-function isSaved({ components, parent }: Entity): boolean {
-  return (
-    components.every((each) => (each as Unsaved).$unsaved?.() !== 'branch') &&
-    (parent === null || isSaved(parent))
-  );
+/** Settings of `scene.serialize`. */
+export interface SaveOptions {
+  /** Also keeps all that the run needs to have the same future once it is loaded. Save between frames. */
+  exact?: boolean;
+  /** Says which entities to keep. One that is left out takes those under it along. */
+  filter?: SaveFilter;
+  /** Hears of each thing that an exact save cannot keep. Without this, such a thing is an error. */
+  onLoss?: (what: string) => void;
 }
 
-class Writer {
-  /** Where in the scene the writer is, for errors. */
-  readonly path: string[] = [];
-  private readonly types = new SavedTypes();
-  private readonly indexes = new Map<Entity | null, number>();
+const serialOf = (component: Component): number => (component as Keeping).$serial ?? -1;
 
-  constructor(private readonly scene: Scene) {}
+/** An entity's own order of components depends on the order in which a program first met their classes. */
+function byDrawingAndName(a: Component, b: Component): number {
+  return serialOf(a) - serialOf(b) || (sortingNameOf(a.constructor) < sortingNameOf(b.constructor) ? -1 : 1);
+}
 
-  write(): SavedScene {
-    const entities = this.scene.entities.filter(isSaved);
-    entities.forEach((entity, index) => this.indexes.set(entity, index));
-    const saved: SavedScene = {
-      format: FORMAT,
-      version: VERSION,
-      entities: entities.map((entity) => this.entity(entity)),
-    };
-    saveParts.forEach((part, name) => {
-      this.path.splice(0, 1, `the part ${name}`);
-      const data = part.save(this.scene);
-      if (data !== undefined)
-        setOwn((saved.parts ??= {}), name, { version: part.version, data: this.value(data, 0) });
-    });
-    return saved;
+function writeEntity(writer: ValueWriter, entity: Entity, components: readonly Component[]): SavedEntity {
+  const extras = entity.$extras;
+  const saved: SavedEntity = { name: entity.name, components: [] };
+  writer.path[0] = entity;
+  if (entity.constructor !== Entity) saved.class = writer.object(entity, 0);
+  if (!entity.enabled) saved.enabled = false;
+  if (!entity.active) saved.active = false;
+  if (entity.isPersistent) saved.persistent = true;
+  if (extras?.persistentId) saved.persistentId = extras.persistentId;
+  if (extras?.tag) saved.tag = extras.tag;
+  if (extras?.tags?.size) saved.tags = Array.from(extras.tags);
+  if (extras?.updateOrder) saved.updateOrder = extras.updateOrder;
+  for (const child of entity.children) {
+    const index = writer.indexes.get(child) ?? -1;
+    if (index >= 0) (saved.children ??= []).push(index);
   }
+  for (let i = 0; i < components.length; i++) saved.components.push(writer.object(components[i], 0));
+  return saved;
+}
 
-  private entity(entity: Entity): SavedEntity {
-    this.path.splice(0, 1, entity.$label);
-    const tags = Array.from(entity.$extras?.tags ?? []);
-    const children = entity.children
-      .filter((child) => this.indexes.has(child))
-      .map((child) => this.indexes.get(child)!);
-    // A subclass of a saved class that is not itself declared gets an error rather than silence.
-    const components = entity.components.filter(
-      (component) => '$save' in component.constructor && !(component as Unsaved).$unsaved?.(),
-    );
-    return {
-      name: entity.name,
-      class: entity.constructor === Entity ? undefined : this.object(entity, 0),
-      persistentId: entity.$extras?.persistentId ?? undefined,
-      tag: entity.tag || undefined,
-      tags: tags.length > 0 ? tags : undefined,
-      enabled: entity.enabled && undefined,
-      active: entity.active && undefined,
-      persistent: entity.isPersistent || undefined,
-      updateOrder: entity.updateOrder || undefined,
-      children: children.length > 0 ? children : undefined,
-      components: components.map((each) => this.object(each, 0)).sort((a, b) => (a.type < b.type ? -1 : 1)),
-    } as SavedEntity;
-  }
+/** The entities of a save, each with its components; and those that are left out. */
+interface Choice {
+  readonly entities: Entity[];
+  readonly components: Component[][];
+  readonly absent: Entity[];
+}
 
-  private object(object: object, depth: number): SavedObject {
-    const type = object.constructor as AnyClass;
-    const id = this.types.idOf(type);
-    const references = referenceFieldsOf(object);
-    const data = {};
-    for (const field of savedFieldsOf(type)) {
-      const value = (object as Record<string, unknown>)[field];
-      this.path.push(`${nameOf(type)}.${field}`);
-      const isId =
-        typeof value === 'number' &&
-        (references.indexOf(field) >= 0 || propertiesOf(type).get(field)?.type === 'entityRef');
-      setOwn(
-        data,
-        field,
-        isId ? this.link('id', this.scene.findEntityById(value)) : this.value(value, depth),
-      );
-      this.path.pop();
+function choose(scene: Scene, { exact = false, filter }: SaveOptions): Choice {
+  const choice: Choice = { entities: [], components: [], absent: [] };
+  const saved = (component: Component): boolean => isSaved(component, exact);
+  for (const entity of scene.entities) {
+    const { components } = entity;
+    if (!isKept(entity, filter, components)) choice.absent.push(entity);
+    else {
+      choice.entities.push(entity);
+      choice.components.push(components.filter(saved).sort(byDrawingAndName));
     }
-    return { type: id, version: optionsOf(type)!.version, data };
   }
+  return choice;
+}
 
-  private link(kind: 'id' | 'entity' | 'handle', target: Entity | null): unknown {
-    return { $: kind, v: this.indexes.get(target) ?? null };
-  }
+function drawOrderOf({ components }: Choice): number[] | undefined {
+  const serials: number[] = [];
+  for (const list of components)
+    for (const component of list) if (isDrawn(component)) serials.push(serialOf(component));
+  if (serials.every((serial, i) => i === 0 || serial > serials[i - 1])) return undefined;
+  return serials.map((_, i) => i).sort((a, b) => serials[a] - serials[b]);
+}
 
-  private value(value: unknown, depth: number): unknown {
-    if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
-    if (value === undefined) return { $: 'undefined' };
-    if (typeof value === 'number') {
-      const handle = value as EntityHandle;
-      if (isValidHandle(handle)) return this.link('handle', this.scene.findEntityByHandle(handle));
-      return Object.is(value, -0)
-        ? { $: 'number', v: '-0' }
-        : isFinite(value)
-          ? value
-          : { $: 'number', v: `${value}` };
-    }
-    if (typeof value !== 'object') throw new Error(`a ${typeof value} cannot be saved`);
-    if (depth >= MAX_NESTING)
-      throw new Error(`it holds a cycle, or nests more than ${MAX_NESTING} levels deep`);
-    if (value instanceof Entity) return this.link('entity', value);
-    const list = (items: Iterable<unknown>): unknown[] =>
-      Array.from(items, (item) => this.value(item, depth + 1));
-    const pairs = (items: Iterable<unknown[]>): unknown[] => Array.from(items, list);
-    if (value instanceof Vec2) return { $: 'Vec2', v: list([value.x, value.y]) };
-    if (Array.isArray(value)) return list(value);
+function write(scene: Scene, writer: ValueWriter, choice: Choice, exact: boolean): SavedScene {
+  const { entities, components, absent } = choice;
+  entities.forEach((entity, i) => writer.indexes.set(entity, i));
+  if (exact) absent.forEach((entity, i) => writer.indexes.set(entity, -1 - i));
+  writer.path.push(null);
+  const saved: SavedScene = {
+    format: FORMAT,
+    version: VERSION,
+    types: writer.types,
+    entities: entities.map((entity, i) => writeEntity(writer, entity, components[i])),
+    shared: writer.shared,
+    order: drawOrderOf(choice),
+  };
+  saveParts.forEach((part, name) => {
+    writer.path[0] = `the part ${name}`;
+    const data = exact || !part.isExact ? part.save?.(scene) : undefined;
+    if (data !== undefined)
+      setOwn((saved.parts ??= {}), name, { version: part.version, data: writer.value(data, 0) });
+  });
+  if (exact) saved.run = saveRun(scene, writer, entities, absent);
+  return saved;
+}
 
-    const kind = Object.prototype.toString.call(value).slice(8, -1);
-    if (kind === 'Map') return { $: kind, v: pairs(value as Map<unknown, unknown>) };
-    if (kind === 'Set' || hasOwn(TYPED_ARRAYS, kind)) return { $: kind, v: list(value as Set<unknown>) };
-    if (kind === 'Date') return { $: kind, v: list([(value as Date).getTime()]) };
-    const prototype = Object.getPrototypeOf(value) as object | null;
-    if (prototype !== null && Object.getPrototypeOf(prototype) !== null) {
-      return { $: 'class', v: this.object(value, depth + 1) };
-    }
-    const entries = Object.keys(value).map((key) => [key, (value as Record<string, unknown>)[key]]);
-    if (hasOwn(value, '$')) return { $: 'Object', v: pairs(entries) };
-    const copy = {};
-    for (const [key, item] of entries) setOwn(copy, key as string, this.value(item, depth + 1));
-    return copy;
-  }
+function placeOf([what, ...way]: unknown[]): string {
+  const fields = [0, 2, 4]
+    .filter((i) => i < way.length)
+    .map((i) => `${nameOf(way[i] as object)}.${String(way[i + 1])}`);
+  return [what instanceof Entity ? what.$label : String(what), ...fields].join(', ');
 }
 
 /** @internal */
-export function saveScene(scene: Scene): string {
-  const writer = new Writer(scene);
+export function saveScene(scene: Scene, options: SaveOptions): string {
+  const { exact = false, onLoss } = options;
+  const choice = choose(scene, options);
+  const losses = exact ? findLosses(scene, choice.entities) : [];
+  if (onLoss) losses.forEach((what) => onLoss(what));
+  else if (losses.length > 0) {
+    const more = losses.length > 10 ? `\n- and ${losses.length - 10} more` : '';
+    throw new Error(
+      `Cannot save scene ${scene.name} exactly. Leave these out with filter, or accept them with onLoss:\n- ${losses.slice(0, 10).join('\n- ')}${more}`,
+    );
+  }
+  let writer = new ValueWriter(scene, exact);
   let text: string;
   try {
-    text = JSON.stringify(writer.write());
+    let saved = write(scene, writer, choice, exact);
+    if (writer.repeated.size > 0)
+      saved = write(scene, (writer = new ValueWriter(scene, exact, writer.repeated, true)), choice, exact);
+    text = JSON.stringify(saved);
   } catch (error) {
-    throw errorFrom(error, `Cannot save ${writer.path.slice(0, 4).join(', ')}: ${messageOf(error)}.`);
+    throw errorFrom(error, `Cannot save ${placeOf(writer.path)}: ${messageOf(error)}.`);
   }
   if (text.length > MAX_SIZE)
     throw new RangeError(`Cannot save scene ${scene.name}: a save may be at most 64 MiB.`);

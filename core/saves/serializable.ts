@@ -8,7 +8,8 @@ import {
   nameOf,
   ownData,
 } from '../base/class-data';
-import { setOwn } from '../base/collections';
+import { hasOwn, setOwn } from '../base/collections';
+import { propertiesOf } from '../ecs/property';
 
 /** The saved fields of one object, by name. */
 export type SavedFields = Record<string, unknown>;
@@ -39,20 +40,69 @@ export function Serializable(options: SerializableOptions): ClassMarker {
   };
 }
 
-/** Marks a field to be saved. */
+/** Marks a field to be saved. One of a system, a service or a scene is kept by exact saves. */
 export function Serialize(): FieldMarker {
   return (prototype, field) => appendTo(prototype.constructor, '$savedFields', field);
 }
 
-/** @internal Declares a built-in class, under a name that cannot clash with a game's own. */
+/**
+ * @internal Declares a built-in class, under a name that cannot clash with a game's own. A field is left out where it is
+ * as in a new instance, or with `create` as in `usual`. So those defaults may never change.
+ */
 export function saveBuiltIn(
   type: AnyClass,
   name: string,
   fields: string[],
   create?: (fields: SavedFields) => object,
+  usual?: SavedFields,
 ): void {
   for (const field of fields) Serialize()(type.prototype, field);
   Serializable({ version: 1, typeId: `keel:${name}`, create })(type);
+  setOwn(type, '$usual', usual ?? (create ? {} : null), false);
+}
+
+/** @internal */
+export function isBuiltIn(type: object | undefined): boolean {
+  return type !== undefined && hasOwn(type, '$usual');
+}
+
+/** @internal An instance with Keel's own defaults, whatever a game has made of those. A game's class has its own. */
+export function makePlain(type: AnyClass): object {
+  const made = type as unknown as (new () => object) & { $plain?(): object };
+  return made.$plain && isBuiltIn(type) ? made.$plain() : new made();
+}
+
+/** @internal The saved fields of a class. */
+export interface Shape {
+  readonly fields: readonly string[];
+  /** For a built-in class, the values that are left out. Those of a game's may change from one version to the next. */
+  readonly usual: readonly unknown[] | null;
+  /** Whether a number in each is an entity's id. */
+  readonly isId: readonly boolean[];
+}
+
+const shapes = new WeakMap<object, Shape>();
+
+/** @internal */
+export function shapeOf(type: AnyClass): Shape {
+  const fields = savedFieldsOf(type);
+  let shape = shapes.get(type);
+  if (shape?.fields !== fields) {
+    const model = isBuiltIn(type)
+      ? (ownData<SavedFields | null>(type, '$usual') ?? (makePlain(type) as SavedFields))
+      : null;
+    const references = listOf<string>(type, '$references');
+    const isId = fields.map(
+      (field) => references.indexOf(field) >= 0 || propertiesOf(type).get(field)?.type === 'entityRef',
+    );
+    shapes.set(type, (shape = { fields, usual: model && fields.map((field) => model[field]), isId }));
+  }
+  return shape;
+}
+
+/** @internal A class's name in saves, or failing that its own. */
+export function sortingNameOf(type: object): string {
+  return optionsOf(type)?.typeId ?? nameOf(type);
 }
 
 /** @internal */
