@@ -81,7 +81,11 @@ export {
 export type { IPlugin, Plugin, PluginInfo } from './runtime/plugins';
 export * from './processes';
 export { BinarySerializer } from './saves/binary-serializer';
+export type { SaveData } from './saves/build';
 export { IgnoreSerialization } from './saves/ignore-serialization';
+export type { SaveFilter } from './saves/keeping';
+export type { LoadOptions } from './saves/load';
+export type { SaveOptions } from './saves/save';
 export { type SavedFields, Serializable, type SerializableOptions, Serialize } from './saves/serializable';
 export { type IScene, Scene } from './runtime/scene';
 export type { QueryResult } from './runtime/scene-entities';

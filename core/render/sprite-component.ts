@@ -51,6 +51,7 @@ interface Cell extends SheetGrid {
 }
 
 const next = new SpriteSlot();
+const NO_OPTIONS = {};
 
 /** Draws a texture at its entity's `Transform`. */
 export class SpriteComponent extends Drawable {
@@ -99,6 +100,17 @@ export class SpriteComponent extends Drawable {
     this.blend = checkBlend('The blend of a sprite', options.blend);
     this.source = options.source ? { ...options.source } : null;
     if (this.$draw === SpriteComponent.prototype.$draw) this.$kept = this.$slot;
+  }
+
+  /** @internal */
+  static $plain(): SpriteComponent {
+    const { defaults } = SpriteComponent;
+    SpriteComponent.defaults = NO_OPTIONS;
+    try {
+      return new this();
+    } finally {
+      SpriteComponent.defaults = defaults;
+    }
   }
 
   /** What it shows. Until a texture has loaded nothing is drawn; one that fails is drawn as a magenta chequer. */

@@ -17,7 +17,8 @@ import { Stages } from './game-loop';
 import { RandomKey, SceneKey } from './keys';
 import { type LoadOptions, loadScene } from '../saves/load';
 import { auditScene } from './migration-warnings';
-import { saveScene } from '../saves/save';
+import type { SaveData } from '../saves/build';
+import { type SaveOptions, saveScene } from '../saves/save';
 import type { Preload } from './preload';
 import { SceneEntities } from './scene-entities';
 
@@ -182,12 +183,12 @@ export class Scene extends SceneEntities {
   }
 
   /** The entities and their `@Serializable` components, as JSON. */
-  serialize(): string {
-    return saveScene(this);
+  serialize(options: SaveOptions = {}): string {
+    return saveScene(this, options);
   }
 
   /** Replaces every entity with those of a save. If the save is refused, the scene stays as it was. */
-  deserialize(data: string | Uint8Array, options: LoadOptions = {}): void {
+  deserialize(data: SaveData, options: LoadOptions = {}): void {
     loadScene(this, data, options);
   }
 

@@ -8,9 +8,12 @@ const { imul } = Math;
 const COSTS = { container: 130, item: 24, character: 2, shape: 400 };
 
 export const ENTITY_COST = 400;
-export const OBJECT_COST = 300;
-/** The built-in classes whose instances are much larger than their saved form. */
-export const HEAVY_OBJECT_COST = 5500;
+
+/** Some built-in classes are much larger than their saved form, and the more so since version 2 leaves defaults out. */
+export function costOf(name: string, version: number): number {
+  if (/^keel:(Part|Text$|UI)/.test(name)) return 5500;
+  return version > 1 && /^keel:.*(Sprite|Transform|Collider)$/.test(name) ? 1300 : 300;
+}
 
 /** @internal */
 export class Budget {

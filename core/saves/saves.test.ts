@@ -157,11 +157,14 @@ test('everything survives, and saves the same again', () => {
   expectEverything(scene);
 });
 
-test('a save of format version 1 opens whole', () => {
-  const path = join(__dirname, 'version-1.fixture.json');
+test.each([1, 2])('a save of format version %i opens whole', (version) => {
+  const path = join(__dirname, `version-${version}.fixture.json`);
   const text = readFileSync(path, 'utf8');
   for (const data of [text, `\ufeff${text}`, Buffer.from(text), Buffer.from(`\ufeff${text}`, 'utf16le')])
     expectEverything(load(data));
+  const scene = createMockScene();
+  scene.deserialize(Uint8Array.from(Buffer.from(text)).buffer);
+  expectEverything(scene);
 });
 
 test('any value round-trips', () => {
@@ -216,28 +219,31 @@ describe('a save that is refused leaves the scene as it was', () => {
   const good = buildEverything().serialize();
   const edited = (edit) => {
     const save = JSON.parse(good);
-    edit(save, save.entities[1].components[0], save.entities);
+    const bag = save.entities[1].components[0];
+    edit(save, { type: save.types[bag[0]], data: bag[1] }, save.entities);
     return save;
   };
 
   test.each([
     ['damaged, or not JSON', good.slice(0, -20)],
     ['not a Keel save', '{"entities":[]}'],
-    ['format version 2', edited((save) => (save.version = 2))],
-    ['at entity 1 ("pet"): no class is called "Purse"', edited((_, bag) => (bag.type = 'Purse'))],
-    ['Bag was saved at version 2', edited((_, bag) => (bag.version = 2))],
+    ['format version 3', edited((save) => (save.version = 3))],
+    ['at entity 1 ("pet"): no class is called "Purse"', edited((_, bag) => (bag.type[0] = 'Purse'))],
+    ['Bag was saved at version 2', edited((_, bag) => (bag.type[1] = 2))],
     ['refers to entity 99', edited((_, bag) => (bag.data.value = { $: 'entity', v: 99 }))],
     ['no kind of value called "Function"', edited((_, bag) => (bag.data.value = { $: 'Function', v: [] }))],
     [
       'nests more than 64',
       edited((_, bag) => (bag.data.value = JSON.parse('['.repeat(200) + ']'.repeat(200)))),
     ],
-    ['Item is not a component', edited((_, bag) => (bag.type = 'Item'))],
+    ['Item is not a component', edited((_, bag) => (bag.type[0] = 'Item'))],
     ['form a cycle', edited((_, __, entities) => (entities[1].children = [0]))],
     [
       'keel:Transform.position should be a Vec2',
-      edited((_, __, [hero]) => (hero.components.at(-1).data.position = 5)),
+      edited((_, __, [hero]) => (hero.components.find(([, data]) => data.position)[1].position = 5)),
     ],
+    ['the shared value 0 is missing, holds itself', edited((save) => (save.shared[0] = { $r: 0 }))],
+    ['"order" does not name each drawing once', edited((save) => (save.order = [0, 0, 1, 2, 3]))],
     ['larger than 64 MiB', ' '.repeat(2 ** 26 + 1)],
   ])('%s', (message, save) => {
     const scene = buildEverything();
@@ -274,12 +280,9 @@ describe('a save that is refused leaves the scene as it was', () => {
 });
 
 test('what cannot be saved is named', () => {
-  const cycle = [];
-  cycle.push(cycle);
   expect(() => roundTrip({ f: () => 1 })).toThrow(
     'Cannot save entity "e" (id 1), Bag.value: a function cannot be saved.',
   );
-  expect(() => roundTrip(cycle)).toThrow('holds a cycle');
   expect(() => roundTrip(new (class Stranger {})())).toThrow('Stranger needs @Serializable');
   expect(() => roundTrip(keel.nativeTexture({}))).toThrow('AssetManager.define');
   const scene = createMockScene();
