@@ -28,6 +28,17 @@ export class Emission {
 
   constructor(private readonly field: ParticleField) {}
 
+  /** Where it stands, for a save. */
+  save(hasJumped: boolean): number[] {
+    const { starting, elapsed, rateDue, eventDue, placed, to } = this;
+    return [+starting, elapsed, rateDue, eventDue, +(placed && !hasJumped), to.x, to.y];
+  }
+
+  load([starting, elapsed, rateDue, eventDue, placed, x, y]: number[]): void {
+    Object.assign(this, { starting: starting > 0, elapsed, rateDue, eventDue, placed: placed > 0 });
+    Object.assign(this.to, { x, y });
+  }
+
   start(): void {
     this.emitting = this.starting = true;
     this.elapsed = this.rateDue = this.eventDue = 0;

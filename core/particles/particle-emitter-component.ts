@@ -7,6 +7,7 @@ import { invertPose, mapRect } from '../space/pose';
 import type { Painter } from '../render/sync/painter';
 import { isEnding, isListed, listingOf } from '../runtime/seam';
 import { Absolute, Transform } from '../space/transform';
+import { expectNumbers } from '../saves/read-value';
 import { saveBuiltIn } from '../saves/serializable';
 import { Birth } from './birth';
 import { compile } from './effect';
@@ -17,10 +18,22 @@ import type { Step } from './motion';
 import { MOTION, X, Y } from './particle-data';
 import { ParticleField } from './particle-field';
 import { type Membership, ParticleSystemKey } from './particle-system';
+import { loadField, type SavedField, saveField } from './saved-particles';
 import { withPreset } from './user-presets';
 
 /** A colour as 0xRRGGBB, or as red, green, blue and perhaps alpha from 0 to 1. */
 export type ParticleColorInput = number | readonly number[];
+
+/** @internal */
+interface SavedEmitter {
+  options: EmitterOptions;
+  emitting: boolean;
+  /** Version 1 of the format has none. */
+  live?: { isBusy: boolean; owed: number; emission: number[]; field: SavedField } | null;
+}
+
+/** The `$listing` of an emitter that has been loaded, and is to go on where it was. */
+const RESUMED = -1;
 
 /** Emits particles at its entity's `Transform`. They are simulated on every host, and drawn in one call. */
 export class ParticleEmitterComponent extends Drawable {
@@ -167,15 +180,34 @@ export class ParticleEmitterComponent extends Drawable {
   }
 
   /** @internal */
-  get state(): { options: EmitterOptions; emitting: boolean } {
-    return { options: this.$options, emitting: this.isEmitting };
+  get state(): SavedEmitter {
+    const { $emission: emission, $busy: isBusy, $owed: owed, entity } = this;
+    const hasJumped = entity !== null && this.$listing !== RESUMED && this.$listing !== listingOf(entity);
+    const live = entity && {
+      isBusy,
+      owed,
+      emission: emission.save(hasJumped),
+      field: saveField(this.$field),
+    };
+    return { options: this.$options, emitting: this.isEmitting, live };
   }
   /** @internal The options are given to the constructor instead. */
-  set state({ emitting }: { options: EmitterOptions; emitting: boolean }) {
-    // Live particles are not saved, so an effect that was dying away completes at once.
+  set state({ emitting, live }: SavedEmitter) {
+    // Without its particles, an effect that was dying away completes at once.
     this.$busy = emitting || this.config.destroyOnComplete === true;
     if (emitting) this.emit();
     else this.stop();
+    if (!live) return;
+    this.$emission.load(expectNumbers('an emission', live.emission, 7));
+    loadField(this.$field, live.field);
+    this.$busy = live.isBusy;
+    this.$owed = checkInteger('the particles owed', live.owed, 0);
+    this.$listing = RESUMED;
+  }
+
+  /** @internal */
+  override $lost(): string | null | undefined {
+    return this.onComplete ? 'the onComplete of ParticleEmitterComponent' : super.$lost();
   }
 
   /** @internal */
@@ -188,7 +220,7 @@ export class ParticleEmitterComponent extends Drawable {
     }
     if (this.frozen || !this.$busy || !isListed(entity)) return emission.jump();
     // A pool may switch an entity off, move it and switch it on between two steps.
-    if (this.$listing !== listingOf(entity)) emission.jump();
+    if (this.$listing !== listingOf(entity) && this.$listing !== RESUMED) emission.jump();
     this.$listing = listingOf(entity);
     const world = this.$absolute(0);
     const { bounds } = field.effect;
@@ -238,10 +270,12 @@ export class ParticleEmitterComponent extends Drawable {
     if (this.$ghost !== null) this.$leave(false);
     const { scene } = this.entity;
     // Each emitter has a stream of its own, so that it draws nothing from the game's.
-    if (this.config.seed === undefined) this.$field.reseed(scene.random.fork(`emitter ${this.entity.id}`));
+    const isNew = this.$listing !== RESUMED;
+    if (this.config.seed === undefined && isNew)
+      this.$field.reseed(scene.random.fork(`emitter ${this.entity.id}`));
     super.$enter();
     this.$member = scene.use(ParticleSystemKey).add(this);
-    this.$emission.jump();
+    if (isNew) this.$emission.jump();
   }
 
   /** @internal */
@@ -259,6 +293,7 @@ export class ParticleEmitterComponent extends Drawable {
     super.$exit(moving);
     if (this.$member !== null) this.$member.emitter = null;
     this.$member = this.$ghost = null;
+    this.$listing = 0;
     this.$painter.release();
     if (!moving) this.clear();
   }

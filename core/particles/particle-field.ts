@@ -15,7 +15,7 @@ export class ParticleField {
   private readonly step = new Step();
   private readonly death = new Birth();
   /** Deaths draw from a stream of their own, so that births do not depend on how frames fall between them. */
-  private deathRandom: Random | null = null;
+  deathRandom: Random | null = null;
 
   constructor(
     public effect: Effect,

@@ -3,7 +3,7 @@ import { checkColor } from '../base/color';
 import { Engine } from '../runtime/engine';
 import { EngineKey } from '../runtime/keys';
 import type { Scene } from '../runtime/scene';
-import { addStage, ORDER, type Stage } from '../runtime/seam';
+import { addSavePart, addStage, ORDER, type Stage } from '../runtime/seam';
 import { providedKey } from '../services/service-key';
 import { Curtain } from './curtain';
 
@@ -32,7 +32,7 @@ class Fader implements Stage {
   private readonly curtain = new Curtain();
   /** How much of the picture is hidden, from 0 to 1. */
   private cover = 0;
-  private fade: Fade | null = null;
+  fade: Fade | null = null;
   private leaveFrame: (() => void) | null = null;
 
   constructor(private readonly engine: Engine) {}
@@ -92,6 +92,11 @@ class Fader implements Stage {
 }
 
 const FaderKey = providedKey('Fader', 'engine', (services) => new Fader(services.resolve(EngineKey)));
+
+addSavePart('fade', {
+  version: 1,
+  findLosses: (scene) => (scene.services.peek(FaderKey)?.fade?.next ? ['a fade to another scene'] : []),
+});
 
 /**
  * Fades to a colour, switches to a scene or a registered name, waits for its `preload` and fades back, in real time.

@@ -3,6 +3,7 @@ import { Component, ECSComponent } from '../ecs/component';
 import { checkDelta } from '../ecs/time';
 import type { Scene } from '../runtime/scene';
 import {
+  addSavePart,
   addStage,
   errorsOf,
   isListed,
@@ -14,6 +15,7 @@ import {
   type Stage,
   takeStep,
 } from '../runtime/seam';
+import { saveBuiltIn } from '../saves/serializable';
 import { checkProcess, type Process } from './process';
 import { type Owner, type Pace, Run, STOPPED } from './run';
 
@@ -122,6 +124,16 @@ export class ProcessComponent extends Component {
   }
 
   /** @internal */
+  $unsaved(isExact: boolean): 'self' | null {
+    return isExact ? null : 'self';
+  }
+
+  /** @internal */
+  $lost(): string | null {
+    return this.count > 0 ? 'a running process' : null;
+  }
+
+  /** @internal */
   override $enter(): void {
     this.$system = this.use(ProcessSystemKey);
     this.$system.components.add(this);
@@ -134,12 +146,14 @@ export class ProcessComponent extends Component {
   }
 }
 ECSComponent('ProcessComponent')(ProcessComponent);
+saveBuiltIn(ProcessComponent, 'Processes', []);
 
 /** Advances a scene's processes before its systems, and runs those that belong to no entity. */
 export class ProcessSystem {
   /** @internal */
   readonly components = new Set<ProcessComponent>();
-  private readonly own = new ProcessComponent();
+  /** @internal */
+  readonly own = new ProcessComponent();
   private dt = 0;
   private isDue = false;
   private readonly stage: Stage = {
@@ -198,3 +212,11 @@ export class ProcessSystem {
 
 /** The scene's `ProcessSystem`. */
 export const ProcessSystemKey = sceneKey('ProcessSystem', (scene) => new ProcessSystem(scene));
+
+addSavePart('processes', {
+  version: 1,
+  findLosses: (scene) =>
+    (scene.services.peek(ProcessSystemKey)?.own.$processes ?? [])
+      .filter(isRunning)
+      .map(({ process }) => (process as { $label?: string }).$label ?? 'a running process of the scene'),
+});

@@ -1,11 +1,11 @@
 import { checkNumber, checkPositive, show } from '../base/check';
 import { retain } from '../base/collections';
 import { sin } from '../base/portable-math';
-import type { Random } from '../base/random';
+import { Random } from '../base/random';
 import type { Point } from '../base/vec2';
 import { type Camera, CameraKey, confine } from '../render/camera';
 import { Scene } from '../runtime/scene';
-import { sceneKey } from '../runtime/seam';
+import { addSavePart, sceneKey } from '../runtime/seam';
 import { type Process, timed } from './process';
 import { ProcessSystemKey } from './process-component';
 import type { Run } from './run';
@@ -84,6 +84,17 @@ const ShakerKey = sceneKey(
   (scene) => new Shaker(scene.use(CameraKey), scene.random.fork('camera shake')),
 );
 
+addSavePart<Random>('shake', {
+  version: 1,
+  isExact: true,
+  save: (scene) => scene.services.peek(ShakerKey)?.random,
+  read: (saved) => Object.assign(new Random(0), { $state: (saved as Random).$state }),
+  load(scene, saved) {
+    if (saved) scene.use(ShakerKey).random.$state = saved.$state;
+    else scene.services.unregister(ShakerKey);
+  },
+});
+
 /**
  * Shakes the picture of a scene's camera, on top of `follow` and `bounds`, and leaves `camera.position` alone.
  * Shakes add up. Returns the running process, to cancel, await or make `unscaled`.
@@ -107,5 +118,5 @@ export function shakeCamera(scene: Scene, options: ShakeOptions = {}): Process {
     // At the rate of x, the picture would go round one ellipse.
     jolt.y = reachY * (1 - share) * swing(angle * 1.13, phases[2], phases[3]);
   });
-  return scene.use(ProcessSystemKey).run(shake);
+  return scene.use(ProcessSystemKey).run(Object.assign(shake, { $label: 'a camera shake' }));
 }

@@ -2,7 +2,7 @@ import { checkNumber, checkPositive } from '../base/check';
 import { exp } from '../base/portable-math';
 import { type Point, type Rect, Vec2 } from '../base/vec2';
 import type { Entity } from '../ecs/entity';
-import { addStage, ORDER, sceneKey, type Stage } from '../runtime/seam';
+import { addSavePart, addStage, ORDER, sceneKey, type Stage } from '../runtime/seam';
 import type { Pose } from './host';
 import { applyPose, invertPose, mapRect, PlainPose } from '../space/pose';
 import { absoluteOf } from '../space/transform';
@@ -15,6 +15,10 @@ export interface FollowOptions {
   /** Added to the entity's position. */
   offset?: Point;
 }
+
+/** @internal */
+type CameraState = Pick<Camera, 'position' | 'rotation' | 'bounds' | 'zoom'> &
+  FollowOptions & { target: Entity | null };
 
 /** A view of the world. Until it is moved, world and screen coordinates are the same. */
 export class Camera {
@@ -98,6 +102,16 @@ export class Camera {
     position.y = confine(position.y, bounds.y, bounds.height, this.viewport.height / this.scale);
   }
 
+  /** @internal All of it that an exact save keeps. */
+  get state(): CameraState {
+    const { position, rotation, bounds, zoom, target, lag, offset } = this;
+    return { position: position.clone(), rotation, bounds, zoom, target, lag, offset: offset.clone() };
+  }
+  set state({ position, rotation, bounds, zoom, target, ...following }: CameraState) {
+    Object.assign(this, { rotation, bounds, zoom }).position.copy(position);
+    this.follow(target, following);
+  }
+
   /** A camera that was never moved stays in the middle when the design size follows a resized host. */
   private recentre(): void {
     const { position, middle, viewport } = this;
@@ -120,4 +134,15 @@ export const CameraKey = sceneKey('Camera', (scene) => {
   const stage: Stage = { order: ORDER.camera, run: (dt) => camera.step(dt) };
   addStage(scene, stage);
   return camera;
+});
+
+addSavePart<CameraState>('camera', {
+  version: 1,
+  isExact: true,
+  save: (scene) => scene.services.peek(CameraKey)?.state,
+  read: (state) => Object.assign(new Camera(), { state }).state,
+  load(scene, state) {
+    const camera = state ? scene.use(CameraKey) : scene.services.peek(CameraKey);
+    if (camera) camera.state = state ?? new Camera(camera.viewport).state;
+  },
 });

@@ -129,6 +129,11 @@ export abstract class Drawable extends Component {
   /** @internal Called instead of `$draw` while it is hidden. */
   $skip?(painter: Painter): void;
 
+  /** @internal */
+  $lost(): string | null | undefined {
+    return this.userData === null ? undefined : `the userData of ${nameOf(this.constructor)}`;
+  }
+
   /** @internal `world` with its own tint and alpha, in an object that all drawables share. */
   $tinted(world: Absolute): Absolute {
     return tinted(world, this, shared);

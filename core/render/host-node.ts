@@ -132,6 +132,11 @@ export class HostNode<Node extends object = object> extends Drawable {
     return 'native';
   }
 
+  /** @internal That of an authored entity is made again. */
+  override $lost(): string | null | undefined {
+    return this.$source ? null : undefined;
+  }
+
   /** @internal Its extent is the host's secret, so it counts as a point. */
   $box(): Rect | null {
     return this.node && { x: -0.5, y: -0.5, width: 1, height: 1 };

@@ -1,7 +1,7 @@
 import { checkChoice, checkName, checkNumber } from '../base/check';
 import { retain } from '../base/collections';
 import type { Entity } from '../ecs/entity';
-import { sceneKey } from '../runtime/seam';
+import { addSavePart, sceneKey } from '../runtime/seam';
 import { byDepth, sortByDepth, takeHeights } from './depth-order';
 import type { Drawable } from './drawable';
 import { watchLayerNames } from './layer-spelling';
@@ -169,3 +169,25 @@ export const LayersKey = sceneKey('Layers', (scene) => {
   if (scene.engine?.debug) watchLayerNames(scene, layers);
   return layers;
 });
+
+addSavePart<[string, LayerOptions][]>('layers', {
+  version: 1,
+  isExact: true,
+  save: (scene) =>
+    scene.services
+      .peek(LayersKey)
+      ?.all.filter(({ defined }) => defined)
+      .map(({ name, order, space, ySort, batched, visible, still }) => [
+        name,
+        { order, space, ySort, batched, visible, still },
+      ]),
+  read: (saved) => (
+    defineAll(new Layers(), saved as [string, LayerOptions][]),
+    saved as [string, LayerOptions][]
+  ),
+  load: (scene, saved) => saved && defineAll(scene.use(LayersKey), saved),
+});
+
+function defineAll(layers: Layers, saved: [string, LayerOptions][]): void {
+  for (const [name, options] of saved) layers.define(name, options);
+}

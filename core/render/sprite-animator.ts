@@ -112,6 +112,11 @@ export class SpriteAnimator extends Component {
   }
 
   /** @internal */
+  $lost(): string | null {
+    return this.onComplete && 'the onComplete of SpriteAnimator';
+  }
+
+  /** @internal */
   override $enter(): void {
     this.$assets = new AssetGroup(this.use(AssetManagerKey));
     for (const { frames, sheet } of Object.values(this.clips)) {
@@ -128,7 +133,7 @@ ECSComponent('SpriteAnimator')(SpriteAnimator);
 saveBuiltIn(
   SpriteAnimator,
   'SpriteAnimator',
-  ['clips', 'current', 'playing', 'time', 'speed'],
+  ['clips', 'current', 'playing', 'time', 'speed', '$shown'],
   ({ clips, current }) => {
     return new SpriteAnimator(
       clips as Record<string, AnimationClip>,
