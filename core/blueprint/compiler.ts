@@ -66,11 +66,12 @@ export class Compiler {
       isWired: (pin) => linked.sources.has(pin),
       slot: (name) => slots.get(name) ?? slots.set(name, this.newSlot()).get(name)!,
       vectors: (output) => (isOnlyBorrowed(linked, output, this.borrowers) ? borrowVector : newVector),
-      exit: (pin): Exit =>
-        (linked.targets.get(pin) ?? []).map((end) => ({
-          step: this.wirings.get(end.linked)!.step,
-          pin: end.pin,
-        })),
+      exit: (pin): Exit => {
+        const ends = linked.targets.get(pin) ?? [];
+        const exit = ends.map((end) => ({ step: this.wirings.get(end.linked)!.step, pin: end.pin }));
+        this.graph.$exits.push(exit);
+        return exit;
+      },
       variable: (name): Variable | undefined => this.graph.$variables.get(name),
       problem: (message) => this.report(message, linked),
     };

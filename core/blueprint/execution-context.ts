@@ -47,7 +47,8 @@ export class ExecutionContext {
   $delayed: Delayed[] = [];
   /** @internal Variables that the graph does not declare, which are local. */
   $undeclared: Map<string, unknown> | null = null;
-  private states: Map<string, unknown> | null = null;
+  /** @internal */
+  states: Map<string, unknown> | null = null;
 
   /** Only a `BlueprintVM` makes one: use its `context`. */
   constructor(graph: never, entity: never, scene: never, trigger: never);

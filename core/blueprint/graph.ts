@@ -1,4 +1,5 @@
 import { messageOf, show } from '../base/check';
+import { hashText } from '../base/hash';
 import type { FileData } from '../formats/read-input';
 import { Compiler } from './compiler';
 import type { Exit, Read, Variable } from './definition';
@@ -20,6 +21,8 @@ export interface BlueprintError extends Error {
 }
 
 const MAX_LISTED = 50;
+/** @internal By `$print`. A save only names a graph, since a graph is code. */
+export const loadedGraphs = new Map<string, BlueprintGraph>();
 
 /** A graph that has been checked and prepared. It holds no state, so any number of entities can share it. */
 export class BlueprintGraph {
@@ -33,6 +36,11 @@ export class BlueprintGraph {
   readonly $customEvents = new Map<string, Exit[]>();
   /** @internal The inputs of users' nodes, by id. */
   readonly $custom = new Map<string, { data: object; inputs: Map<string, Read> }>();
+
+  /** @internal Every way out of a node, so that a save can say where a delay goes on. */
+  readonly $exits: Exit[] = [];
+  /** @internal Tells it from a graph of the same name whose state is laid out otherwise. */
+  $print = '';
 
   /** @internal */
   constructor(
@@ -60,10 +68,12 @@ export function loadBlueprint(source: BlueprintAsset | FileData | object): Bluep
     graph = new BlueprintGraph(asset.metadata.name, linkVariables(asset, report));
     const nodes = linkNodes(asset, report);
     if (measure(nodes, report)) new Compiler(graph, report).compile(nodes);
+    const parts = [graph.$initial.length, graph.$exits.length, ...Array.from(graph.$variables.keys())];
+    graph.$print = `${graph.name} ${hashText(parts.concat(nodes.map(({ node }) => node.id + node.type)).join())}`;
   } catch (error) {
     report(messageOf(error));
   }
-  if (problems.size === 0) return graph!;
+  if (problems.size === 0) return loadedGraphs.set(graph!.$print, graph!).get(graph!.$print)!;
   const lines = Array.from(problems.keys());
   if (lines.length > MAX_LISTED)
     lines.splice(MAX_LISTED, lines.length, `and ${lines.length - MAX_LISTED} more`);

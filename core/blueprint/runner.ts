@@ -5,6 +5,8 @@ import { Matcher } from '../ecs/matcher';
 import { ECSSystem } from '../ecs/system';
 import { type BlueprintGraph, graphOf } from './graph';
 import type { BlueprintAsset } from './types';
+import { saveBuiltIn } from '../saves/serializable';
+import { graphByPrint, readMachine, type SavedMachine, saveMachine } from './saved-runner';
 import { BlueprintVM } from './vm';
 
 /** Runs a graph on its entity, in a scene that has a `BlueprintSystem`. The end event runs when it is removed. */
@@ -14,6 +16,7 @@ export class BlueprintRunner extends Component {
   /** @internal Whether the system has yet to start it. */
   $fresh = false;
   private machine: BlueprintVM | null = null;
+  private resume: ((vm: BlueprintVM) => void) | null = null;
 
   constructor(
     graph: BlueprintGraph | BlueprintAsset,
@@ -35,7 +38,29 @@ export class BlueprintRunner extends Component {
   override onAddedToEntity(): void {
     this.machine = new BlueprintVM(this.graph, this.entity);
     this.machine.setInstanceVariables(new Map(Object.entries(this.options.variables ?? {})));
-    this.$fresh = this.options.autoStart ?? true;
+    if (this.resume) this.resume(this.machine);
+    else this.$fresh = this.options.autoStart ?? true;
+    this.resume = null;
+  }
+
+  /** @internal */
+  get $print(): string {
+    return this.graph.$print;
+  }
+  /** @internal The graph is given to the constructor instead. */
+  set $print(_: string) {}
+
+  /** @internal */
+  get $state(): SavedMachine | null {
+    return this.machine && saveMachine(this.machine);
+  }
+  set $state(saved: SavedMachine | null) {
+    this.resume = saved && readMachine(this.graph, saved);
+  }
+
+  /** @internal */
+  $unsaved(isExact: boolean): 'self' | null {
+    return isExact ? null : 'self';
   }
 
   override onRemovedFromEntity(): void {
@@ -44,6 +69,12 @@ export class BlueprintRunner extends Component {
   }
 }
 ECSComponent('BlueprintRunner')(BlueprintRunner);
+saveBuiltIn(
+  BlueprintRunner,
+  'BlueprintRunner',
+  ['$print', '$state', '$fresh'],
+  ({ $print }) => new BlueprintRunner(graphByPrint($print)),
+);
 
 /** Starts and ticks each `BlueprintRunner`. That of a disabled entity waits, with its state. */
 export class BlueprintSystem extends EntitySystem {

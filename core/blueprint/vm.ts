@@ -21,7 +21,8 @@ export class BlueprintVM {
   readonly context: ExecutionContext;
   /** The most nodes that one event may run, with the events that it sets off. */
   maxSteps = 100_000;
-  private state: 'stopped' | 'running' | 'paused' | 'stopping' = 'stopped';
+  /** @internal */
+  state: 'stopped' | 'running' | 'paused' | 'stopping' = 'stopped';
   private readonly ticks: Exit[] | undefined;
 
   constructor(

@@ -37,16 +37,17 @@ export class Announcer {
     return () => void (this.listeners = this.listeners.filter((other) => other !== listener));
   }
 
+  isHeard(type: EventType): boolean {
+    const { listeners } = this;
+    for (let i = 0; i < listeners.length; i++) if (listeners[i].type === type) return true;
+    return this.scene.eventSystem.hasListeners(type);
+  }
+
   /** Tells of what `contacts` has noted. A handler that pauses the game leaves the rest until it goes on. */
   readonly run = (): void => {
-    const { scene, contacts } = this;
+    const { contacts } = this;
     const { begun, ended } = contacts;
-    const { eventSystem: events } = scene;
-    const isHeard =
-      this.listeners.length > 0 ||
-      events.hasListeners('collision:enter') ||
-      events.hasListeners('collision:exit');
-    if (!isHeard) {
+    if (!this.isHeard('collision:enter') && !this.isHeard('collision:exit')) {
       for (let i = 0; i < begun.length; i++) begun[i].isAnnounced = true;
       begun.length = ended.length = 0;
     }

@@ -48,7 +48,7 @@ export class Body {
   index = 0;
   readonly pairs: Pair[] = [];
   /** Its entity's id and its collider's layer, kept at hand. */
-  readonly id: number;
+  id: number;
   layer = '';
   /** What `pushApart` has added up for it. */
   pushX = 0;

@@ -181,4 +181,11 @@ export class Collider extends Component {
   }
 }
 ECSComponent('Collider')(Collider);
-saveBuiltIn(Collider, 'Collider', ['shape', ...SETTINGS], ({ shape }) => new Collider(shape as Shape));
+saveBuiltIn(Collider, 'Collider', ['shape', ...SETTINGS], ({ shape }) => new Collider(shape as Shape), {
+  layer: 'default',
+  mask: null,
+  trigger: false,
+  oneWay: false,
+  still: false,
+  fast: false,
+});

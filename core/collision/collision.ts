@@ -3,7 +3,7 @@ import { type Point, Vec2 } from '../base/vec2';
 import type { Entity } from '../ecs/entity';
 import { childrenOf } from '../ecs/hierarchy';
 import type { Scene } from '../runtime/scene';
-import { addStage, hearTouches, ORDER, sceneKey } from '../runtime/seam';
+import { addSavePart, addStage, hearTouches, ORDER, sceneKey, settleStorage } from '../runtime/seam';
 import { Transform } from '../space/transform';
 import { Announcer, type ContactHandler } from './announcer';
 import type { Body } from './body';
@@ -11,6 +11,7 @@ import { Contacts } from './contacts';
 import type { Contact, Pair } from './pair';
 import { Pusher } from './push';
 import { type Filter, type Hit, Queries, type QueryShape } from './queries';
+import { contactsPart } from './saved-contacts';
 import { type Slide, type SlideOptions, Slider, type Touch } from './slide';
 import { type Mask, Space } from './space';
 
@@ -44,8 +45,10 @@ function bodiesOf(entity: Entity): Body[] {
 export class Collision {
   /** @internal */
   readonly $space: Space;
-  private readonly pairs: Contacts;
-  private readonly announcer: Announcer;
+  /** @internal */
+  readonly pairs: Contacts;
+  /** @internal */
+  readonly announcer: Announcer;
   private readonly queries: Queries;
   private readonly slider: Slider;
   private readonly pusher: Pusher;
@@ -65,6 +68,7 @@ export class Collision {
       run: () => {
         pairs.detect();
         this.announcer.run();
+        settleStorage(scene);
       },
       count: (counts) => {
         counts.colliders = space.groups.reduce((sum, { bodies }) => sum + bodies.length, 0);
@@ -185,3 +189,4 @@ export class Collision {
 
 /** The scene's `Collision`. */
 export const CollisionKey = sceneKey('Collision', (scene) => new Collision(scene));
+addSavePart('contacts', contactsPart(CollisionKey));

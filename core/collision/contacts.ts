@@ -70,6 +70,19 @@ export class Contacts {
     if (pair.isAnnounced) this.ended.push(pair);
   }
 
+  /** Forgets every pair, and tells of none. */
+  clear(): void {
+    for (const pair of this.all()) this.end(pair);
+    this.begun.length = this.ended.length = this.space.gone.length = 0;
+  }
+
+  /** Takes up a pair that has been told of. */
+  resume(a: Body, b: Body): Pair | null {
+    const pair = this.table.get(a.serial, b.serial) ? null : this.begin(a, b);
+    if (pair) this.begun.pop()!.isAnnounced = true;
+    return pair;
+  }
+
   private readonly meet = (a: Group, i: number, b: Group, k: number): void => {
     const first = a.data;
     const second = b.data;

@@ -144,6 +144,8 @@ export class Space {
     body.group?.remove(body);
     if (!isOn) return void (body.pairs.length > 0 && this.gone.push(body));
     body.layer = collider.layer;
+    // An exact load may have given its entity another.
+    body.id = entity.id;
     body.transform = entity.parent === null ? entity.getComponent(Transform) : null;
     body.rotation = NaN;
     body.follow();
