@@ -26,10 +26,10 @@ export class Random {
   }
 
   /** @internal Its seed and its place in the sequence. */
-  get $state(): number[] {
+  get $words(): number[] {
     return [this.seed].concat(Array.from(this.state));
   }
-  set $state([seed, ...state]: number[]) {
+  set $words([seed, ...state]: number[]) {
     (this as { seed: number }).seed = seed;
     this.state.set(state);
   }

@@ -88,9 +88,9 @@ addSavePart<Random>('shake', {
   version: 1,
   isExact: true,
   save: (scene) => scene.services.peek(ShakerKey)?.random,
-  read: (saved) => Object.assign(new Random(0), { $state: (saved as Random).$state }),
+  read: (saved) => Object.assign(new Random(0), { $words: (saved as Random).$words }),
   load(scene, saved) {
-    if (saved) scene.use(ShakerKey).random.$state = saved.$state;
+    if (saved) scene.use(ShakerKey).random.$words = saved.$words;
     else scene.services.unregister(ShakerKey);
   },
 });

@@ -65,7 +65,7 @@ class Breeder extends keel.System {
     const roll = random.next();
     if (roll < 0.4 || !some) this.breed(some);
     else if (roll < 0.6) some.destroy();
-    else if (roll < 0.66) some.has(Mark) ? some.remove(Mark) : some.add(new Mark());
+    else if (roll < 0.66) void (some.has(Mark) ? some.remove(Mark) : some.add(new Mark()));
     else if (roll < 0.7) some.enabled = false;
     else if (roll < 0.76) random.pick(scene.entities).enabled = true;
     else if (roll < 0.8) some.add(some.remove(SpriteComponent) && new SpriteComponent({ texture: 'b.png' }));

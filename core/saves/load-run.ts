@@ -198,7 +198,7 @@ export class Run {
 
   private setTime(): void {
     const { scene, saved } = this;
-    scene.random.$state = saved.random;
+    scene.random.$words = saved.random;
     scene.$systems.owed = saved.owed;
     CLOCK_FIELDS.forEach((field, i) => (clockOf(scene)[field] = saved.clock[i]));
     showDelta();

@@ -169,7 +169,7 @@ export class ValueReader {
       case 'Random':
         return v === null
           ? this.scene.random
-          : Object.assign(new Random(0), { $state: expectNumbers('a Random', v, 5) });
+          : Object.assign(new Random(0), { $words: expectNumbers('a Random', v, 5) });
       case 'Date':
         return new Date(numbers()[0]);
       case 'Set': {

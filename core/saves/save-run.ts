@@ -84,7 +84,7 @@ export function saveRun(
     nextId: store.nextId,
     isSorted: store.reorders > 0,
     absent: runs.map(([name, ids]) => [name, toSteps(ids)]),
-    random: scene.random.$state,
+    random: scene.random.$words,
     clock: CLOCK_FIELDS.map((field) => clockOf(scene)[field]),
     fixedStep: systems.fixedDeltaTime,
     owed: systems.owed,

@@ -118,7 +118,7 @@ export class ValueWriter {
       Array.from(items, (item) => this.value(item, depth + 1));
     const pairs = (items: Iterable<unknown[]>): unknown[] => Array.from(items, list);
     if (Array.isArray(value)) return list(value);
-    if (value instanceof Random) return { $: 'Random', v: value === this.scene.random ? null : value.$state };
+    if (value instanceof Random) return { $: 'Random', v: value === this.scene.random ? null : value.$words };
     const kind = Object.prototype.toString.call(value).slice(8, -1);
     if (kind === 'Map') return { $: kind, v: pairs(value as Map<unknown, unknown>) };
     if (kind === 'Set' || hasOwn(TYPED_ARRAYS, kind)) return { $: kind, v: list(value as Set<unknown>) };
