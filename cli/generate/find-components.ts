@@ -1,12 +1,11 @@
 /** Finds the game's authored components by running their files, so that defaults and options may be any expression. */
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { BuildFailure, Plugin } from 'esbuild';
 import type { Kind } from '../../core/authoring/field';
-import { errorFrom, show } from '../../core/base/check';
-import { JsonFile } from '../init/json-file';
+import { show } from '../../core/base/check';
 import { scriptName, textOf } from '../init/project-files';
-import { pathIn, type Project } from '../project/project';
+import { bundle } from '../project/bundle';
+import type { Project } from '../project/project';
 
 /** One of the game's components, and where a script can import it. */
 export interface Found extends Kind {
@@ -37,62 +36,6 @@ export function filesWithProperties({ root }: Project, files: readonly string[])
   return [...chosen].map(({ file }) => file);
 }
 
-function sources(project: Project, unwritten: ReadonlyMap<string, string>): Plugin {
-  return {
-    name: 'sources',
-    setup(build) {
-      build.onResolve({ filter: /^(cc|keel-ecs\/(cocos2?|laya))(\/|$)/ }, ({ path }) => ({
-        errors: [{ text: `It imports ${show(path)}. ${FREE}` }],
-      }));
-      build.onResolve({ filter: /^db:\/\/assets\// }, ({ path, kind }) =>
-        build.resolve(`./${path.slice(12)}`, { kind, resolveDir: join(project.root, project.assets) }),
-      );
-      build.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
-        const target = resolve(resolveDir, path);
-        return unwritten.has(pathIn(project, target)) ? { path: target } : null;
-      });
-      build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-        const contents = unwritten.get(pathIn(project, path));
-        return contents === undefined ? null : { contents, loader: 'ts' };
-      });
-    },
-  };
-}
-
-async function bundle(
-  project: Project,
-  files: readonly string[],
-  unwritten: ReadonlyMap<string, string>,
-): Promise<string> {
-  const { build } = await import('esbuild');
-  const config = new JsonFile(join(project.root, 'tsconfig.json'));
-  const paths = config.get('compilerOptions', 'paths') as Record<string, string[]> | undefined;
-  const baseUrl = String(config.get('compilerOptions', 'baseUrl') ?? '.');
-  const loaders = files.map((file) => `() => require(${JSON.stringify(`./${file}`)})`);
-  try {
-    const { outputFiles } = await build({
-      stdin: { contents: `module.exports = [${loaders.join()}];`, resolveDir: project.root },
-      absWorkingDir: project.root,
-      bundle: true,
-      write: false,
-      platform: 'node',
-      keepNames: true,
-      logLevel: 'silent',
-      external: ['keel-ecs', '@esengine/ecs-framework'],
-      plugins: [sources(project, unwritten)],
-      tsconfigRaw: {
-        compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false, baseUrl, paths },
-      },
-    });
-    return outputFiles[0].text;
-  } catch (error) {
-    const first = (error as Partial<BuildFailure>).errors?.[0];
-    throw first?.location
-      ? errorFrom(error, `${first.location.file}:${first.location.line}: ${first.text}`)
-      : error;
-  }
-}
-
 function describe(code: string, files: readonly string[]): Promise<Found[]> {
   const worker = new Worker(join(__dirname, 'describe.js'), { workerData: { code, files }, stdout: true });
   let timer: NodeJS.Timeout;
@@ -120,7 +63,7 @@ export async function findComponents(
   unwritten: ReadonlyMap<string, string> = new Map(),
 ): Promise<Found[]> {
   if (files.length === 0) return [];
-  const found = await describe(await bundle(project, files, unwritten), files);
+  const found = await describe(await bundle(project, files, FREE, unwritten), files);
   found.sort((a, b) => (a.name < b.name ? -1 : 1));
   found.forEach(({ name, file }, i) => {
     if (name.startsWith('keel:')) throw new Error(`${file}: names that begin with "keel:" are Keel's own.`);
