@@ -146,7 +146,10 @@ for (const host of hosts) {
       const baked = (await session.colors('authored-baked'), session.shots.get('authored-baked'));
       const count = (test) => nodes.data.filter((_, i) => i % 4 < 3 && test(i)).length;
       expect(count((i) => nodes.data[i] > 60)).toBeGreaterThan(3000);
-      expect(count((i) => Math.abs(nodes.data[i] - baked.data[i]) > 60)).toBeLessThan(900);
+      // LayaAir 3.2 puts its own labels a pixel higher than 3.3 does.
+      const around = [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((x) => 4 * (y * nodes.width + x)));
+      const isMissing = (i) => !around.some((step) => Math.abs(nodes.data[i] - baked.data[i + step]) <= 60);
+      expect(count(isMissing)).toBeLessThan(150);
     });
 
     test('a node follows its entity and the camera, and is back for a new scene of the same class', async () => {
