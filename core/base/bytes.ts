@@ -130,11 +130,14 @@ export class ByteReader {
     throw this.fault(`${what} is ${value}`);
   }
 
+  bytes(size: number): Uint8Array {
+    if (size > this.left) throw this.fault('it ends too soon');
+    return this.data.subarray(this.at, (this.at += size));
+  }
+
   /** @param max In UTF-16 units, as `length` counts. */
   text(what: string, max = Infinity): string {
-    const size = this.uint(`the length of ${what}`);
-    if (size > this.left) throw this.fault('it ends too soon');
-    const text = decodeUtf8(this.data.subarray(this.at, (this.at += size)));
+    const text = decodeUtf8(this.bytes(this.uint(`the length of ${what}`)));
     if (text === null) throw this.fault(`${what} is not UTF-8`);
     if (text.length > max) throw this.fault(`${what} is longer than ${max} characters`);
     return text;

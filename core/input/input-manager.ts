@@ -20,7 +20,8 @@ function isTouching(pointer: TrackedPointer): boolean {
 
 /** Keys and pointers. What it says is fixed at the start of each frame, so every system sees the same. */
 export class InputManager {
-  private readonly buttons = new Map<string, Button>();
+  /** @internal */
+  readonly buttons = new Map<string, Button>();
   private readonly actions = new Map<string, readonly Button[]>();
   private readonly all: Button[] = [];
   /** The pointers that are down by the latest reports, or whose release a frame has yet to see. */

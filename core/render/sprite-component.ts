@@ -177,10 +177,14 @@ export class SpriteComponent extends Drawable {
 
   /** @internal */
   $box(): Rect {
-    const region = this.$layer === null ? null : this.$resolve(this.use(AssetManagerKey));
+    const assets = this.$layer && this.use(AssetManagerKey);
+    const region = assets && this.$resolve(assets);
     const natural = region && this.$natural(region);
-    const width = this.width ?? this.source?.width ?? natural?.sourceWidth ?? 0;
-    const height = this.height ?? this.source?.height ?? natural?.sourceHeight ?? 0;
+    let size = this.source ?? (natural && { width: natural.sourceWidth, height: natural.sourceHeight });
+    if (assets?.measured && (this.width === null || this.height === null))
+      size = assets.measured.sprite(this, size);
+    const width = this.width ?? size?.width ?? 0;
+    const height = this.height ?? size?.height ?? 0;
     const { x, y } = this.anchor;
     return { x: (this.flipX ? x - 1 : -x) * width, y: (this.flipY ? y - 1 : -y) * height, width, height };
   }

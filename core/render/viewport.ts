@@ -20,7 +20,8 @@ export class Viewport {
   private readonly area: Rect = { x: 0, y: 0, width: 960, height: 640 };
   private readonly safe: Rect = { x: 0, y: 0, width: 960, height: 640 };
   private design: Required<DesignResolution> | null = null;
-  private surface: Rect | null = null;
+  /** @internal */
+  surface: Rect | null = null;
 
   /** @internal */
   constructor(design?: DesignResolution) {

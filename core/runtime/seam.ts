@@ -111,3 +111,8 @@ export function nextEntityId(scene: Scene): number {
 export function entitiesSince(scene: Scene, mark: number): Entity[] {
   return scene.$store.nextId === mark ? [] : scene.entities.filter(({ id }) => id >= mark);
 }
+
+/** @internal Whether a scene has started: its assets have come, and it has yet to end. */
+export function isRunning(scene: Scene): boolean {
+  return scene.$state === 'running';
+}

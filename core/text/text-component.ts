@@ -65,12 +65,12 @@ export class TextComponent extends Drawable {
 
   /** The width of its longest line. With no host it is an estimate. */
   get width(): number {
-    return this.$layout().width;
+    return this.$box().width;
   }
 
   /** The height of all its lines. */
   get height(): number {
-    return this.$layout().height;
+    return this.$box().height;
   }
 
   /** Its lines, after wrapping and truncation. */
@@ -99,7 +99,9 @@ export class TextComponent extends Drawable {
 
   /** @internal */
   $box(): Rect {
-    const { width, height } = this.$layout();
+    const typeset = this.$layout();
+    const measured = this.$layer && this.use(AssetManagerKey).measured;
+    const { width, height } = measured?.text(this.$block, typeset) ?? typeset;
     return { x: -this.anchor.x * width, y: -this.anchor.y * height, width, height };
   }
 

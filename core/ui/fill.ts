@@ -55,7 +55,8 @@ export class Fill {
   /** The size of its texture, or null until that has loaded. */
   sizeOf(assets: AssetManager | null): Size | null {
     const region = assets && this.sprite?.$resolve(assets);
-    return region ? { width: region.sourceWidth, height: region.sourceHeight } : null;
+    const size = region ? { width: region.sourceWidth, height: region.sourceHeight } : null;
+    return this.sprite && assets?.measured ? assets.measured.sprite(this.sprite, size) : size;
   }
 
   /** Starts to load its texture, so that it is there when it is first drawn. */

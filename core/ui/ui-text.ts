@@ -74,8 +74,9 @@ export class UIText implements UIElement {
   /** @internal */
   $measure(assets: AssetManager | null, limit: number): void {
     this.typeset = this.block.layout(assets, limit);
-    this.$frame.width = this.typeset.width;
-    this.$frame.height = this.typeset.height;
+    const size = assets?.measured?.text(this.block, this.typeset, limit) ?? this.typeset;
+    this.$frame.width = size.width;
+    this.$frame.height = size.height;
   }
 
   /** @internal */

@@ -1,3 +1,4 @@
+import type { Size } from '../../base/vec2';
 import { checkName, messageOf, show } from '../../base/check';
 import { ErrorBoundary } from '../../base/error-boundary';
 import { ErrorBoundaryKey } from '../../runtime/keys';
@@ -26,6 +27,13 @@ export class AssetEntry {
   constructor(readonly handle: AssetHandle) {}
 }
 
+/** @internal */
+export interface Measures {
+  text(block: { text: string; style: object; bitmap: unknown }, size: Size, limit?: number): Size;
+  /** The size is null until its texture has loaded. */
+  sprite(sprite: object, size: Size | null): Size | null;
+}
+
 /** Loads assets through the host, once each, and releases those that nothing refers to. */
 export class AssetManager {
   /** Seconds for which an unused asset is kept, so that the next bullet need not load it again. */
@@ -36,6 +44,8 @@ export class AssetManager {
   version = 0;
   /** @internal Work for the next `sweep`, such as an upload that several drawings asked for. */
   readonly afterDrawing: (() => void)[] = [];
+  /** @internal Set while a run is recorded or replayed: the size that the game is to see, of one that depends on the host. */
+  declare measured?: Measures;
   private readonly entries = new Map<unknown, AssetEntry>();
   private readonly aliases = new Map<string, AssetHandle>();
   private readonly unused = new Set<AssetEntry>();
@@ -81,8 +91,10 @@ export class AssetManager {
   }
 
   /** @internal */
-  isLoadingAny(kind: string): boolean {
-    return Array.from(this.entries.values()).some(({ pending, handle }) => pending && handle.kind === kind);
+  isLoadingAny(kind?: string): boolean {
+    return Array.from(this.entries.values()).some(
+      ({ pending, handle }) => pending && handle.kind === (kind ?? handle.kind),
+    );
   }
 
   /** @internal Only a call from the game leads here. If drawing did, each bullet would make a request. */

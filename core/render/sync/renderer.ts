@@ -39,7 +39,7 @@ export class Renderer implements Stage {
   private readonly pose = new PlainPose();
   /** From the world to the surface, for a host that moves its own camera. */
   private readonly view = new PlainPose();
-  private lastOverlays: Overlay[] = [];
+  lastOverlays: Overlay[] = [];
 
   constructor(
     private readonly engine: Engine,
