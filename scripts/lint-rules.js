@@ -24,6 +24,7 @@ const FEATURES = {
   network: [],
   collision: ['render'],
   authoring: ['render', 'hosting', 'text', 'particles', 'audio', 'collision'],
+  replay: ['render', 'input', 'hosting', 'storage', 'text', 'formats'],
   blueprint: ['processes', 'render', 'input', 'formats', 'text', 'particles', 'network'],
   testing: [
     'render',
@@ -51,7 +52,9 @@ function objection(file, source) {
       return source.startsWith('keel-ecs') && !/cocos|laya|node|canvas/.test(source)
         ? null
         : 'The game is free of hosts.';
-    return top === 'core' && !['formats', 'text'].includes(folder) ? 'The core has no dependencies.' : null;
+    return top === 'core' && !['formats', 'text', 'replay'].includes(folder)
+      ? 'The core has no dependencies.'
+      : null;
   }
   const [targetTop, targetFolder] = partsOf(resolve(dirname(file), source));
   if (top === 'samples') return targetTop === 'samples' ? null : "Samples import 'keel-ecs', as users do.";
