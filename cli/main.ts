@@ -5,6 +5,7 @@ import { generate } from './generate/generate';
 import { init } from './init/init';
 import { startInspector } from './inspect/server';
 import { ownVersion } from './own-package';
+import { replay } from './replay/replay';
 
 const HELP = `Usage: keel-ecs <command> [options]
 
@@ -32,6 +33,18 @@ keel-ecs bake FILE [PREFAB...]
       --verbose     Lists every node of which something is not carried over.
       --allow-missing  Goes on without a prefab, or a field's asset, that is missing.
       --assets      As for generate.
+
+keel-ecs replay FILE GAME
+                    Plays a recording against the game's module, and prints the outcome.
+                    It exits with 2 on a divergence, and with 1 if the file is refused.
+      --png         Writes a picture to this file. It needs @napi-rs/canvas.
+      --frame       Stops after this frame. By default, the last.
+      --assets      The folder that the picture's assets are in.
+      --whole       Refuses a recording that starts from a save.
+      --unchecked   Plays the input whatever comes of it, and whatever the version.
+      --max-frames  1000000 by default.
+      --timeout     Seconds until it gives up; 600 by default.
+      --json        Prints the result as JSON.
 
 keel-ecs inspect    Serves a page that shows a running game.
       --port        8080 by default.
@@ -73,6 +86,12 @@ async function main([command, ...args]: string[]): Promise<void> {
     };
     const { positionals, values } = parseArgs({ args, options, allowPositionals: true });
     return bake(positionals, values);
+  }
+  if (command === 'replay') {
+    const flags = { whole: FLAG, unchecked: FLAG, json: FLAG };
+    const options = { ...flags, png: TEXT, frame: TEXT, assets: TEXT, 'max-frames': TEXT, timeout: TEXT };
+    const { positionals, values } = parseArgs({ args, options, allowPositionals: true });
+    return replay(positionals, values);
   }
   if (command !== 'inspect') throw new Error(`There is no command ${show(command)}. Try keel-ecs --help.`);
   const { port = '8080', host = '127.0.0.1' } = parseArgs({

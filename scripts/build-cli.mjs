@@ -4,7 +4,7 @@ import { chmodSync, cpSync } from 'node:fs';
 const common = { bundle: true, logLevel: 'error' };
 buildSync({
   ...common,
-  entryPoints: { main: 'cli/main.ts', describe: 'cli/generate/describe.ts' },
+  entryPoints: { main: 'cli/main.ts', describe: 'cli/generate/describe.ts', player: 'cli/replay/player.ts' },
   outdir: 'dist/cli',
   platform: 'node',
   target: 'node20',

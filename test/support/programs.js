@@ -14,7 +14,10 @@ function scratch(name) {
 function writeFiles(folder, files) {
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof text === 'string' ? text : JSON.stringify(text));
+    writeFileSync(
+      join(folder, name),
+      typeof text === 'string' || ArrayBuffer.isView(text) ? text : JSON.stringify(text),
+    );
   }
 }
 
