@@ -5,6 +5,9 @@ import { MenuScene } from './scenes/menu-scene';
 import { PlayScene } from './scenes/play-scene';
 import { SCREEN } from './theme';
 
+/** Change it with the rules: a recording of another version would not play the same. */
+export const version = '1';
+
 /** The same for every host. */
 export const settings = { design: SCREEN };
 
@@ -19,4 +22,10 @@ export function createGame(engine: Engine): Scene {
   engine.scenes.registerScene('menu', () => new MenuScene());
   for (const level of LEVELS) engine.scenes.registerScene(`level ${level.index}`, () => new PlayScene(level));
   return new MenuScene();
+}
+
+/** What a replay of a run comes to. */
+export function outcome(engine: Engine): { stars: number[]; score: number; gems: readonly number[] } {
+  const play = engine.scene instanceof PlayScene ? engine.scene : null;
+  return { stars: engine.resolve(ProfileKey).stars, score: play?.score ?? 0, gems: play?.board.gems ?? [] };
 }

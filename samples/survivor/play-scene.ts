@@ -1,12 +1,13 @@
-import { CameraKey, LayersKey, Scene } from 'keel-ecs';
+import { CameraKey, LayersKey, LoggerKey, Scene, StorageKey } from 'keel-ecs';
 import { addLevel } from 'keel-ecs/authoring';
 import arena from './arena.level';
 import { ASSETS } from './assets';
 import { addGround, boundsOf } from './rules/arena';
-import { Hero, Walking, Wounds } from './rules/hero';
+import { type Hero, heroOf, Walking, Wounds } from './rules/hero';
 import { Horde } from './rules/horde';
-import { addPickups } from './rules/pickups';
+import { Pickups } from './rules/pickups';
 import { Wand } from './rules/wand';
+import { SAVE_NAME, saving } from './saving';
 import { Dialogs } from './screens/dialogs';
 import { addEffects } from './screens/effects';
 import { Hud } from './screens/hud';
@@ -14,11 +15,21 @@ import { addSounds } from './screens/sounds';
 
 export class PlayScene extends Scene {
   override preload = ASSETS;
-  hero!: Hero;
+  private hasStarted = false;
 
   /** Without its particles and damage numbers the game plays out just the same. */
   constructor(private readonly hasEffects = true) {
     super({ name: 'Play' });
+  }
+
+  get hero(): Hero {
+    return heroOf(this);
+  }
+
+  /** Stores the run, unless it has yet to begin or is lost. */
+  store(): void {
+    if (this.hasStarted && this.hero.health > 0)
+      this.use(StorageKey).save(SAVE_NAME, this.serialize({ ...saving, exact: true }));
   }
 
   protected override initialize(): void {
@@ -30,19 +41,31 @@ export class PlayScene extends Scene {
     // In Creator, with Arena.scene open, its nodes are entities already.
     if (this.findEntity('Hero') === null) addLevel(this, arena);
     addGround(this);
-    const hero = (this.hero = this.findEntity('Hero')!.get(Hero));
+    const { hero } = this;
     const camera = this.use(CameraKey);
     camera.bounds = boundsOf(this);
     camera.position.copy(hero.entity.transform);
     camera.follow(hero.entity, { lag: 0.1 });
 
-    for (const Rule of [Walking, Horde, Wand, Wounds, Hud, Dialogs]) this.addSystem(new Rule(hero));
-    addPickups(this, hero);
+    const rules = [Walking, Pickups, Horde, Wand, Wounds].map((Rule) => this.addSystem(new Rule()));
+    this.addSystem(new Hud());
+    this.addSystem(new Dialogs(rules));
     addSounds(this);
     if (this.hasEffects) addEffects(this);
   }
 
+  /** Goes on with the run that was stored, if there is one. */
+  protected override onStart(): void {
+    const save = this.use(StorageKey).load<string | null>(SAVE_NAME, null);
+    try {
+      if (save !== null) this.deserialize(save, saving);
+    } catch (error) {
+      this.use(LoggerKey).warn('A new run begins.', error);
+    }
+    this.hasStarted = true;
+  }
+
   override unload(): void {
-    this.engine.paused = false;
+    this.engine.time.timeScale = 1;
   }
 }

@@ -19,11 +19,16 @@ function middleOf(widget: UIPanel): Point {
 export const placeOfStick = ({ scene }: Engine): Point =>
   middleOf(scene!.findEntity('Stick')!.get(UIJoystick));
 
-/** Taps the first button of the dialog, if one is open. */
+/** The first button of the dialog, or null if none is open. */
+export function placeOfAnswer({ scene }: Engine): Point | null {
+  const dialog = scene!.findEntity('Dialog')?.get(UIModal);
+  return dialog ? middleOf(dialog.children.find((child) => child instanceof UIButton)!) : null;
+}
+
 export function answerDialog(engine: Engine): void {
-  const dialog = engine.scene!.findEntity('Dialog')?.get(UIModal);
-  if (!dialog) return;
-  const { x, y } = middleOf(dialog.children.find((child) => child instanceof UIButton)!);
+  const place = placeOfAnswer(engine);
+  if (place === null) return;
+  const { x, y } = place;
   for (const phase of ['down', 'up'] as const) engine.resolve(InputManagerKey).injectPointer(phase, x, y);
 }
 

@@ -3,17 +3,20 @@ import {
   type Engine,
   InputManagerKey,
   ParticleEmitterComponent,
+  StorageKey,
   TextComponent,
   Transform,
 } from 'keel-ecs';
+import { checkDeterminism } from 'keel-ecs/replay';
 import { advanceFrames, createTestEngine } from 'keel-ecs/testing';
-import { createGame, settings } from '.';
+import * as game from '.';
 import { SOUNDS } from './assets';
 import { PlayScene } from './play-scene';
-import { answerDialog, placeOfStick, play, stateOf } from './player.test-kit';
+import { answerDialog, placeOfStick, play, stateOf, steer } from './player.test-kit';
 import { FULL_HEALTH } from './rules/hero';
 import { Enemy } from './rules/horde';
 import { dropPickup } from './rules/pickups';
+import { SAVE_NAME } from './saving';
 
 const DT = 0.05;
 const START = { x: 1056, y: 1056 };
@@ -25,8 +28,8 @@ const heard = () => engine.resolve(AudioKey).played.map(({ key }) => key);
 const place = () => scene.hero.entity.transform;
 
 function launch(hasEffects = true) {
-  engine = createTestEngine(settings);
-  createGame(engine);
+  engine = createTestEngine(game.settings);
+  game.createGame(engine);
   scene = new PlayScene(hasEffects);
   engine.setScene(scene);
   wait(1);
@@ -112,11 +115,11 @@ test('the last bite ends the game, and another can begin', () => {
   scene.hero.health = 1;
   bringEnemy(20, 1000);
   wait(3);
-  expect(engine.paused).toBe(true);
+  expect(engine.time.timeScale).toBe(0);
   expect(heard()).toEqual(expect.arrayContaining([SOUNDS.hurt.key, SOUNDS.defeat.key]));
   answerDialog(engine);
   wait(10);
-  expect(engine.paused).toBe(false);
+  expect(engine.time.timeScale).toBe(1);
   expect(stateOf(engine).health).toBe(FULL_HEALTH);
 });
 
@@ -128,4 +131,22 @@ test('the effects change nothing of the game', () => {
   launch(false);
   play(engine, 20, DT);
   expect(stateOf(engine)).toEqual(state);
+});
+
+test('it is deterministic, also through a save', async () => {
+  await expect(checkDeterminism(game, { frames: 16, dt: 0.1, input: steer })).resolves.toBeUndefined();
+}, 60_000);
+
+test('a run that is hidden under a dialog goes on in the next start, as if it had never stopped', () => {
+  play(engine, 12, DT);
+  scene.hero.gems = scene.hero.gemsNeeded;
+  wait(1);
+  engine.events.emit('hide');
+  const next = createTestEngine({ ...game.settings, seed: 99 });
+  next.resolve(StorageKey).save(SAVE_NAME, engine.resolve(StorageKey).load(SAVE_NAME));
+  next.setScene(game.createGame(next));
+  expect(next.scene!.findEntity('Dialog')).not.toBeNull();
+  for (const each of [engine, next]) play(each, 15, DT);
+  expect([stateOf(next), next.scene!.findEntity('Dialog')]).toEqual([stateOf(engine), null]);
+  next.destroy();
 });

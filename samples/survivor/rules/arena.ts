@@ -1,4 +1,4 @@
-import { type Rect, type Scene, SpriteComponent, Transform } from 'keel-ecs';
+import { Random, type Rect, type Scene, SpriteComponent, Transform } from 'keel-ecs';
 import { Tile, TileCollider } from 'keel-ecs/collision';
 import { PICTURES, TILE_SHEET } from '../assets';
 
@@ -16,6 +16,8 @@ export function boundsOf(scene: Scene): Rect {
 /** Draws a tile for each place of the level's walls. */
 export function addGround(scene: Scene): void {
   const walls = wallsOf(scene);
+  // The same in every run, so that no save need keep it.
+  const pattern = new Random(1);
   for (let i = 0; i < walls.columns * walls.rows; i++) {
     const [column, row] = [i % walls.columns, Math.floor(i / walls.columns)];
     const sprite = new SpriteComponent({
@@ -25,7 +27,7 @@ export function addGround(scene: Scene): void {
       layer: 'ground',
     });
     const isWall = walls.getTile(column, row) === Tile.Solid;
-    sprite.setSheetCell(isWall ? WALL_CELL : scene.random.pick(FLOOR_CELLS), TILE_SHEET, false);
+    sprite.setSheetCell(isWall ? WALL_CELL : pattern.pick(FLOOR_CELLS), TILE_SHEET, false);
     scene
       .createEntity('Tile')
       .addComponents([new Transform((column + 0.5) * TILE, (row + 0.5) * TILE), sprite]);

@@ -1,9 +1,13 @@
 import {
   Component,
   ECSComponent,
+  ECSSystem,
   type Entity,
   InputManagerKey,
   Property,
+  type Scene,
+  Serializable,
+  Serialize,
   SpriteComponent,
   System,
   Vec2,
@@ -15,31 +19,32 @@ const BITE = 5;
 const SECONDS_BETWEEN_BITES = 0.5;
 
 @ECSComponent('Hero')
+@Serializable({ version: 1 })
 export class Hero extends Component {
-  health = FULL_HEALTH;
-  level = 1;
-  gems = 0;
-  gemsNeeded = 5;
-  kills = 0;
-  @Property({ type: 'number', min: 0, tooltip: 'Pixels a second.' }) speed = 140;
-  @Property({ type: 'number', min: 0 }) damage = 14;
-  @Property({ type: 'integer', min: 0 }) bolts = 5;
-  @Property({ type: 'integer', min: 1, tooltip: 'How many enemies one bolt can hit.' }) pierce = 3;
-  @Property({ type: 'number', min: 0, tooltip: 'Seconds between volleys.' }) reload = 0.35;
+  @Serialize() health = FULL_HEALTH;
+  @Serialize() level = 1;
+  @Serialize() gems = 0;
+  @Serialize() gemsNeeded = 5;
+  @Serialize() kills = 0;
+  @Serialize() @Property({ type: 'number', min: 0, tooltip: 'Pixels a second.' }) speed = 140;
+  @Serialize() @Property({ type: 'number', min: 0 }) damage = 14;
+  @Serialize() @Property({ type: 'integer', min: 0 }) bolts = 5;
+  @Serialize() @Property({ type: 'integer', min: 1, tooltip: 'How many enemies one bolt can hit.' }) pierce =
+    3;
+  @Serialize() @Property({ type: 'number', min: 0, tooltip: 'Seconds between volleys.' }) reload = 0.35;
   /** Its body meets only walls, or the horde would block it. These two triggers feel for enemies and for pickups. */
-  @Property({ type: 'entityRef' }) skin!: Entity;
-  @Property({ type: 'entityRef' }) magnet!: Entity;
+  @Serialize() @Property({ type: 'entityRef' }) skin!: Entity;
+  @Serialize() @Property({ type: 'entityRef' }) magnet!: Entity;
 }
+
+/** Looked up each time, since a loaded save brings a new one. */
+export const heroOf = (scene: Scene): Hero => scene.findEntity('Hero')!.get(Hero);
 
 export class Walking extends System {
   private readonly way = new Vec2();
 
-  constructor(private readonly hero: Hero) {
-    super();
-  }
-
   override update(dt: number): void {
-    const { entity, speed } = this.hero;
+    const { entity, speed } = heroOf(this.scene);
     const input = this.use(InputManagerKey);
     const way = this.way.set(input.getAxis('left', 'right'), input.getAxis('up', 'down'));
     // Two keys at once would be faster than the stick.
@@ -49,15 +54,12 @@ export class Walking extends System {
   }
 }
 
+@ECSSystem('Wounds')
 export class Wounds extends System {
-  private safeFor = 0;
-
-  constructor(private readonly hero: Hero) {
-    super();
-  }
+  @Serialize() private safeFor = 0;
 
   override update(dt: number): void {
-    const { hero } = this;
+    const hero = heroOf(this.scene);
     this.safeFor -= dt;
     hero.entity.transform.tint = this.safeFor > SECONDS_BETWEEN_BITES / 2 ? 0xff7070 : 0xffffff;
     if (this.safeFor > 0 || this.use(CollisionKey).contactsOf(hero.skin).length === 0) return;

@@ -1,8 +1,19 @@
-import { Component, ECSComponent, type Point, PortableMath, Property, System, Transform } from 'keel-ecs';
+import {
+  Component,
+  ECSComponent,
+  ECSSystem,
+  type Point,
+  PortableMath,
+  Property,
+  Serializable,
+  Serialize,
+  System,
+  Transform,
+} from 'keel-ecs';
 import { spawnPrefab } from 'keel-ecs/authoring';
 import { CollisionKey } from 'keel-ecs/collision';
 import { boundsOf } from './arena';
-import type { Hero } from './hero';
+import { heroOf } from './hero';
 
 /** Distances from the hero. The first enemies are in sight, and later ones come from beyond the screen. */
 const FIRST_NEAREST = 260;
@@ -11,20 +22,24 @@ const FURTHEST = 1100;
 const JOSTLE = { strength: 1, walls: ['wall', 'hero'] };
 
 @ECSComponent('Enemy')
+@Serializable({ version: 1 })
 export class Enemy extends Component {
-  @Property({ type: 'number', min: 0, tooltip: 'Pixels a second.' }) speed = 20;
-  @Property({ type: 'number', min: 1 }) health = 10;
+  @Serialize() @Property({ type: 'number', min: 0, tooltip: 'Pixels a second.' }) speed = 20;
+  @Serialize() @Property({ type: 'number', min: 1 }) health = 10;
 }
 
 @ECSComponent('Waves')
+@Serializable({ version: 1 })
 export class Waves extends Component {
-  @Property({ type: 'integer', min: 0, tooltip: 'How many enemies live at once.' }) size = 2000;
+  @Serialize() @Property({ type: 'integer', min: 0, tooltip: 'How many enemies live at once.' }) size = 2000;
+  @Serialize()
   @Property({
     type: 'array',
     itemType: { type: 'asset', assetType: 'prefab' },
     tooltip: 'Each is as likely as the others, so list a common one several times.',
   })
   mix: string[] = [];
+  @Serialize()
   @Property({
     type: 'number',
     min: 1,
@@ -34,12 +49,9 @@ export class Waves extends Component {
 }
 
 /** Replaces the dead, and walks the living at the hero. */
+@ECSSystem('Horde')
 export class Horde extends System {
-  private seconds = 0;
-
-  constructor(private readonly hero: Hero) {
-    super();
-  }
+  @Serialize() private seconds = 0;
 
   override update(dt: number): void {
     const enemies = this.query(Transform, Enemy);
@@ -47,7 +59,7 @@ export class Horde extends System {
     for (let count = enemies.count; count < waves.size; count++) this.spawn(waves, this.findPlace());
     this.seconds += dt;
 
-    const { x, y } = this.hero.entity.transform;
+    const { x, y } = heroOf(this.scene).entity.transform;
     const { sqrt } = Math;
     // Plain arithmetic, since without a JIT each call of a Vec2 would cost as much as all of it.
     enemies.each(({ position }, { speed }) => {
@@ -67,7 +79,7 @@ export class Horde extends System {
 
   private findPlace(): Point {
     const { random } = this.scene;
-    const middle = this.hero.entity.transform;
+    const middle = heroOf(this.scene).entity.transform;
     const { width, height } = boundsOf(this.scene);
     for (;;) {
       const angle = random.range(0, 2 * Math.PI);

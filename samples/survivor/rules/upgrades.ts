@@ -1,12 +1,12 @@
 import type { Random } from 'keel-ecs';
 import { FULL_HEALTH, type Hero } from './hero';
 
-export interface Upgrade {
+interface Upgrade {
   text: string;
   apply(hero: Hero): void;
 }
 
-const UPGRADES: Upgrade[] = [
+export const UPGRADES: Upgrade[] = [
   { text: 'Two more bolts', apply: (hero) => (hero.bolts += 2) },
   { text: 'Pierce one more', apply: (hero) => hero.pierce++ },
   { text: 'Hit harder', apply: (hero) => (hero.damage += 6) },
@@ -17,10 +17,10 @@ const UPGRADES: Upgrade[] = [
 ];
 const CHOICES = 3;
 
-/** Spends the gems, and gives the upgrades to choose from. */
-export function levelUp(hero: Hero, random: Random): Upgrade[] {
+/** Spends the gems, and gives the places of the upgrades to choose from. */
+export function levelUp(hero: Hero, random: Random): number[] {
   hero.gems -= hero.gemsNeeded;
   hero.gemsNeeded += 4 * hero.level++;
-  const left = UPGRADES.slice();
+  const left = UPGRADES.map((_, i) => i);
   return Array.from({ length: CHOICES }, () => left.splice(random.int(0, left.length - 1), 1)[0]);
 }

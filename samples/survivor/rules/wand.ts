@@ -1,7 +1,18 @@
-import { Component, ECSComponent, type Entity, PortableMath, System, Transform, Vec2 } from 'keel-ecs';
+import {
+  Component,
+  ECSComponent,
+  ECSSystem,
+  type Entity,
+  PortableMath,
+  Serializable,
+  Serialize,
+  System,
+  Transform,
+  Vec2,
+} from 'keel-ecs';
 import { Collider, CollisionKey } from 'keel-ecs/collision';
 import { spriteOf } from '../assets';
-import type { Hero } from './hero';
+import { heroOf } from './hero';
 import { Enemy } from './horde';
 
 const RANGE = 300;
@@ -11,24 +22,17 @@ const SPREAD = 0.2;
 const CRITICAL_CHANCE = 0.1;
 
 @ECSComponent('Bolt')
+@Serializable({ version: 1 })
 export class Bolt extends Component {
-  secondsLeft = RANGE / BOLT_SPEED;
-
-  constructor(
-    readonly way: Vec2,
-    public hitsLeft: number,
-  ) {
-    super();
-  }
+  @Serialize() secondsLeft = RANGE / BOLT_SPEED;
+  @Serialize() way = new Vec2();
+  @Serialize() hitsLeft = 1;
 }
 
 /** Fires at the nearest enemy by itself. */
+@ECSSystem('Wand')
 export class Wand extends System {
-  private readyIn = 0;
-
-  constructor(private readonly hero: Hero) {
-    super();
-  }
+  @Serialize() private readyIn = 0;
 
   protected override onInitialize(): void {
     const collision = this.use(CollisionKey);
@@ -48,7 +52,7 @@ export class Wand extends System {
   }
 
   private fire(): void {
-    const { entity, bolts, pierce, reload } = this.hero;
+    const { entity, bolts, pierce, reload } = heroOf(this.scene);
     const { x, y } = entity.transform;
     const target = this.use(CollisionKey).nearest({ x, y }, 'enemy', RANGE)?.entity.transform;
     if (!target) return;
@@ -56,26 +60,28 @@ export class Wand extends System {
     const aim = PortableMath.atan2(target.y - y, target.x - x);
     for (let i = 0; i < bolts; i++) {
       const rotation = aim + (i - (bolts - 1) / 2) * SPREAD;
+      const way = new Vec2(PortableMath.cos(rotation), PortableMath.sin(rotation));
       this.scene
         .createEntity('Bolt')
         .addComponents([
           new Transform({ position: { x, y }, rotation }),
           spriteOf('bolt', 32, 'hero'),
           new Collider({ radius: 5, layer: 'bolt', mask: ['enemy', 'wall'], trigger: true, fast: true }),
-          new Bolt(new Vec2(PortableMath.cos(rotation), PortableMath.sin(rotation)), pierce),
+          Object.assign(new Bolt(), { way, hitsLeft: pierce }),
         ]);
     }
   }
 
   private strike(enemy: Entity): void {
     const { random, eventSystem } = this.scene;
+    const hero = heroOf(this.scene);
     const isCritical = random.chance(CRITICAL_CHANCE);
-    const damage = (this.hero.damage + random.int(0, 4)) * (isCritical ? 3 : 1);
+    const damage = (hero.damage + random.int(0, 4)) * (isCritical ? 3 : 1);
     const at = enemy.transform.position.clone();
     eventSystem.emit('hit', { at, damage, isCritical });
     if ((enemy.get(Enemy).health -= damage) > 0) return;
     enemy.destroy();
-    this.hero.kills++;
+    hero.kills++;
     eventSystem.emit('kill', at);
   }
 }

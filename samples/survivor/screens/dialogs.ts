@@ -1,48 +1,64 @@
-import { AudioKey, fadeToScene, System, UIButton, UIModal } from 'keel-ecs';
+import { AudioKey, ECSSystem, fadeToScene, Serialize, StorageKey, System, UIButton, UIModal } from 'keel-ecs';
 import { SOUNDS } from '../assets';
-import type { Hero } from '../rules/hero';
-import { levelUp } from '../rules/upgrades';
+import { heroOf } from '../rules/hero';
+import { levelUp, UPGRADES } from '../rules/upgrades';
+import { SAVE_NAME } from '../saving';
 import { BUTTON, COLORS, LABEL, SLAB, TITLE } from './theme';
 
-/** Stops the game at a new level, and at its end. */
+/** Stops the rules at a new level, and at the game's end. */
+@ECSSystem('Dialogs')
 export class Dialogs extends System {
-  constructor(private readonly hero: Hero) {
+  /** The upgrades that the player is choosing from. A save keeps these, and the dialog is made again. */
+  @Serialize() private offer: number[] = [];
+
+  constructor(private readonly rules: readonly System[]) {
     super();
   }
 
   override update(): void {
-    if (this.hero.health === 0) this.showDefeat();
-    else if (this.hero.gems >= this.hero.gemsNeeded) this.showLevelUp();
+    const hero = heroOf(this.scene);
+    if (hero.health === 0) {
+      this.use(StorageKey).remove(SAVE_NAME);
+      this.use(AudioKey).play(SOUNDS.defeat);
+    } else if (hero.gems >= hero.gemsNeeded) {
+      this.offer = levelUp(hero, this.scene.random);
+      this.use(AudioKey).play(SOUNDS.level);
+    } else return;
+    this.setPlaying(false);
+    this.show();
   }
 
-  private showLevelUp(): void {
-    const { hero, scene } = this;
-    const upgrades = levelUp(hero, scene.random);
-    const dialog = this.open(`Level ${hero.level}`);
-    for (const { text, apply } of upgrades) {
-      const onTap = (): void => {
-        apply(hero);
-        dialog.entity.destroy();
-        scene.engine.paused = false;
-      };
-      dialog.add(new UIButton({ ...BUTTON, text, onTap }));
-    }
-    this.use(AudioKey).play(SOUNDS.level);
+  override onDeserialized(): void {
+    this.scene.findEntity('Dialog')?.destroy();
+    if (!this.enabled) this.show();
   }
 
-  private showDefeat(): void {
-    const dialog = this.open('Overrun!');
-    dialog.text(`You slew ${this.hero.kills}.`, LABEL);
-    const onTap = (): void => void fadeToScene(this.scene.engine, 'play', { color: COLORS.ink });
-    dialog.add(new UIButton({ ...BUTTON, text: 'Try again', onTap }));
-    this.use(AudioKey).play(SOUNDS.defeat);
+  /** Unlike `engine.paused`, this lets the frame end, so that the run can be saved exactly under a dialog. */
+  private setPlaying(isPlaying: boolean): void {
+    for (const system of [...this.rules, this]) system.enabled = isPlaying;
+    this.scene.engine.time.timeScale = isPlaying ? 1 : 0;
   }
 
-  private open(title: string): UIModal {
+  private show(): void {
+    const { scene } = this;
+    const hero = heroOf(scene);
     const background = { ...SLAB, color: 0x1d2336 };
     const dialog = new UIModal({ background, padding: 36, gap: 20, alignItems: 'center' });
-    dialog.text(title, TITLE);
-    this.scene.engine.paused = true;
-    return this.scene.createEntity('Dialog').add(dialog);
+    const addButton = (text: string, onTap: () => void): UIButton =>
+      dialog.add(new UIButton({ ...BUTTON, text, onTap }));
+    dialog.text(hero.health === 0 ? 'Overrun!' : `Level ${hero.level}`, TITLE);
+    if (hero.health === 0) {
+      dialog.text(`You slew ${hero.kills}.`, LABEL);
+      addButton('Try again', () => void fadeToScene(scene.engine, 'play', { color: COLORS.ink }));
+    }
+    for (const { text, apply } of this.offer.map((place) => UPGRADES[place])) {
+      addButton(text, () => {
+        apply(hero);
+        this.offer = [];
+        dialog.entity.destroy();
+        this.setPlaying(true);
+      });
+    }
+    scene.createEntity('Dialog').add(dialog);
   }
 }

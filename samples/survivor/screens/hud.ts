@@ -1,5 +1,5 @@
 import { System, UIJoystick, UIPanel, UIProgressBar, type UIText } from 'keel-ecs';
-import { FULL_HEALTH, type Hero } from '../rules/hero';
+import { FULL_HEALTH, heroOf } from '../rules/hero';
 import { COLORS, LABEL, SLAB } from './theme';
 
 const WIDTH = 480;
@@ -9,10 +9,6 @@ export class Hud extends System {
   private kills!: UIText;
   private health!: UIProgressBar;
   private gems!: UIProgressBar;
-
-  constructor(private readonly hero: Hero) {
-    super();
-  }
 
   protected override onInitialize(): void {
     const card = new UIPanel({
@@ -38,7 +34,7 @@ export class Hud extends System {
   }
 
   override update(): void {
-    const { level, kills, health, gems, gemsNeeded } = this.hero;
+    const { level, kills, health, gems, gemsNeeded } = heroOf(this.scene);
     this.level.setText(`Level ${level}`);
     this.kills.setText(`${kills} slain`);
     this.health.value = Math.min(1, health / FULL_HEALTH);
