@@ -19,7 +19,7 @@ export interface Job {
 
 export interface Result extends Pick<
   Replay,
-  'frame' | 'firstFrame' | 'lastFrame' | 'seed' | 'player' | 'isWhole' | 'outcome'
+  'frame' | 'firstFrame' | 'lastFrame' | 'seed' | 'player' | 'isWhole' | 'isFinished' | 'outcome'
 > {
   /** The latest that the game has thrown. */
   errors: string[];
@@ -30,20 +30,10 @@ export interface Result extends Pick<
 export type Message = { result: Result } | { frame: number; of: number };
 type Module = Game & { limits?: ReplayLimits; default?: Module };
 
-const STRIDE = 30;
 const LONGEST_SIDE = 2048;
 const job = workerData as Job;
 const load = createRequire(join(__dirname, 'player.js'));
 const post = (message: Message): void => parentPort!.postMessage(message);
-
-async function seek(replay: Replay, target: number): Promise<void> {
-  for (let toldAt = performance.now(); replay.frame < target && !replay.isDone;) {
-    await replay.seek(Math.min(target, replay.frame + STRIDE));
-    if (performance.now() - toldAt < 1000) continue;
-    toldAt = performance.now();
-    post({ frame: replay.frame, of: target });
-  }
-}
 
 /** Takes the last step on a host of the recorded screen's shape, and waits for the assets. */
 async function photograph(
@@ -72,19 +62,25 @@ async function play(): Promise<Result> {
   const game = 'createGame' in exported ? exported : ((exported as Module).default ?? exported);
   const { openReplay } = load('keel-ecs/replay') as typeof import('../../core/replay/index');
   const { unchecked, maxFrames = game.limits?.maxFrames } = job;
+  let toldAt = performance.now();
   let host: NodeCanvasHost | null = null;
   const replay = await openReplay(game, job.bytes, {
     ...game.limits,
     maxFrames,
     unchecked,
     createHost: () => host,
+    onFrame(frame) {
+      if (performance.now() - toldAt < 1000) return;
+      toldAt = performance.now();
+      post({ frame, of: target });
+    },
   });
-  const { firstFrame, lastFrame, seed, player, isWhole } = replay;
+  const { firstFrame, lastFrame, seed, player, isWhole, isFinished } = replay;
   if (job.mustBeWhole && !isWhole) throw new Error('The recording starts from a save, so it proves nothing.');
   const target = job.frame ?? lastFrame;
   if (target < firstFrame || target > lastFrame)
     throw new Error(`--frame must be from ${firstFrame} to ${lastFrame}, but is ${target}.`);
-  await seek(replay, job.assets === undefined ? target : target - 1);
+  await replay.seek(job.assets === undefined ? target : Math.max(firstFrame, target - 1));
   const png =
     job.assets === undefined ? undefined : await photograph(replay, target, (made) => (host = made));
   // Rejections are told of only now.
@@ -98,6 +94,7 @@ async function play(): Promise<Result> {
     seed,
     player,
     isWhole,
+    isFinished,
     outcome: JSON.parse(JSON.stringify(outcome)) as unknown,
     errors: errors.concat(rejections),
     divergence,

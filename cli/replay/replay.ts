@@ -69,6 +69,8 @@ export async function replay([file, module, ...rest]: string[], flags: ReplayFla
     throw new Error('Give a recording and a game: keel-ecs replay FILE GAME.');
   if (sizeOf(file) > MAX_SIZE) throw new Error(`${file} is larger than 32 MiB.`);
   sizeOf(module);
+  if (!/\.[cm]?[jt]sx?$/.test(module))
+    throw new Error(`${module} is not a script. The recording comes first, and then the game.`);
   const project = projectAt(detect(dirname(resolve(module))).root, 'cocos');
   const job: Job = {
     code: await bundle(project, [pathIn(project, resolve(module))], FREE),

@@ -9,7 +9,8 @@ function scramble(value: number): number {
 /** Seeded random numbers (SFC32): the same seed gives the same sequence on every host. Not for secrets. */
 export class Random {
   // A typed array, because 32-bit values in plain fields would be boxed on each write.
-  private readonly state = new Int32Array(4);
+  /** @internal */
+  readonly state = new Int32Array(4);
 
   constructor(
     /** The number that the sequence follows from. */
@@ -29,6 +30,7 @@ export class Random {
   get $words(): number[] {
     return [this.seed].concat(Array.from(this.state));
   }
+  /** @internal */
   set $words([seed, ...state]: number[]) {
     (this as { seed: number }).seed = seed;
     this.state.set(state);

@@ -54,6 +54,7 @@ export class BlueprintRunner extends Component {
   get $state(): SavedMachine | null {
     return this.machine && saveMachine(this.machine);
   }
+  /** @internal */
   set $state(saved: SavedMachine | null) {
     this.resume = saved && readMachine(this.graph, saved);
   }

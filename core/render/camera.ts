@@ -107,6 +107,7 @@ export class Camera {
     const { position, rotation, bounds, zoom, target, lag, offset } = this;
     return { position: position.clone(), rotation, bounds, zoom, target, lag, offset: offset.clone() };
   }
+  /** @internal */
   set state({ position, rotation, bounds, zoom, target, ...following }: CameraState) {
     Object.assign(this, { rotation, bounds, zoom }).position.copy(position);
     this.follow(target, following);

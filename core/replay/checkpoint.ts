@@ -1,5 +1,5 @@
 /** A moment from which a run can go on in a new engine: an exact save, and what a save leaves to the engine. */
-import { show } from '../base/check';
+import { errorFrom, messageOf, show } from '../base/check';
 import { InputManagerKey } from '../input/input-manager';
 import type { TrackedPointer } from '../input/pointer';
 import { ViewportKey } from '../render/viewport';
@@ -47,8 +47,9 @@ export function checkResumable(engine: Engine, firstName: string): void {
   const { name } = engine.scene!;
   try {
     if (name !== firstName) engine.scenes.checked(name);
-  } catch {
-    throw new Error(`Scene ${name} is not the first, so it needs registerScene(${show(name)}, …).`);
+  } catch (error) {
+    const advice = `engine.scenes.registerScene(${show(name)}, () => new …())`;
+    throw errorFrom(error, `Scene ${name} is not the first, so it needs ${advice}. ${messageOf(error)}`);
   }
 }
 

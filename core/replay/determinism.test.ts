@@ -15,15 +15,16 @@ const withRule = (update) =>
   });
 
 test('a game that keeps to the rules passes, and the globals are left as they were', async () => {
-  const before = [Math.random, Date.now, performance.now];
-  await withRule((cart) => (cart.coins += fromOutside(cart.entity.scene.engine, 'date', Date.now)));
+  const before = [Math.random, Date, performance.now];
+  await withRule((cart) => (cart.coins += fromOutside(cart.entity.scene.engine, 'date', () => Date.now())));
   await checkDeterminism({ version: '1', createGame: () => new Busy() }, { frames: 90 });
-  expect([Math.random, Date.now, performance.now, keel.Core.Instance]).toEqual([...before, null]);
+  expect([Math.random, Date, performance.now, keel.Core.Instance]).toEqual([...before, null]);
 });
 
 test.each([
   ['Math.random', () => Math.random()],
   ['Date.now', () => Date.now() % 1000],
+  ['new Date', () => new Date().getSeconds()],
   ['performance.now', () => performance.now()],
 ])('a stray %s is found, with the system that let it in', async (_, read) => {
   await expect(withRule((cart) => keel.Time.frameCount >= 7 && (cart.coins = read()))).rejects.toThrow(
@@ -43,6 +44,19 @@ test('a field that is not saved is named', async () => {
   await expect(withRule(spend)).rejects.toThrow(
     /saved after frame 20 differs after frame 30: Cart.coins .* is 2 without the save, and 1 with it. System Culprit wrote it. .*need @Serialize: Culprit.cooldown/,
   );
+});
+
+test('so is one of a service', async () => {
+  class Bank {
+    @keel.Serialize() gold = 0;
+    hidden = 0;
+  }
+  const saving = (scene) => {
+    const bank = new Bank();
+    scene.services.registerInstance(Bank, bank);
+    addRule(scene, 'Interest', () => (bank.gold += bank.hidden++));
+  };
+  await expect(check(saving)).rejects.toThrow('need @Serialize: Bank.hidden');
 });
 
 test('a game that can never be saved exactly is told why, unless that check is left out', async () => {

@@ -8,7 +8,7 @@ import { sortingNameOf } from '../saves/serializable';
 import { type Checkpoint, checkResumable, resume, takeCheckpoint } from './checkpoint';
 import { checkGame, type Game } from './game';
 import { Patches, tapOutside } from './outside';
-import { type Difference, differences, placeOf, type State, stateOf, tell } from './state';
+import { type Difference, differences, type Extent, placeOf, type State, stateOf, tell } from './state';
 import { inTurn, lendCore } from './turns';
 
 /** Settings of `checkDeterminism`. */
@@ -27,6 +27,15 @@ export interface DeterminismOptions {
 
 type Settings = Required<DeterminismOptions> & { game: Game };
 
+/** A `Date` whose present is `now`. */
+function dateAt(now: () => number): unknown {
+  const Real = Date;
+  function Staged(...given: unknown[]): unknown {
+    return Reflect.construct(Real, given.length > 0 ? given : [now()]);
+  }
+  return Object.assign(Object.setPrototypeOf(Staged, Real) as object, { prototype: Real.prototype, now });
+}
+
 /** One of the two runs. It has a `Math.random` and a wall clock of its own, which are the same each time. */
 class Run {
   readonly engine: Engine;
@@ -41,7 +50,7 @@ class Run {
   constructor(
     private readonly settings: Settings,
     private readonly number: number,
-    private readonly withUnmarked: boolean,
+    private readonly extent: Extent,
     /** The first run's values from outside, which the second takes, as a replay would. */
     answers: string[],
   ) {
@@ -57,8 +66,8 @@ class Run {
     );
   }
 
-  state(withUnmarked = this.withUnmarked): State {
-    return stateOf(this.engine.scene, this.settings.game.saving?.filter, withUnmarked);
+  state(extent = this.extent): State {
+    return stateOf(this.engine.scene, this.settings.game.saving?.filter, extent);
   }
 
   /** Makes it the run that `Core`, `Math.random` and the clocks belong to. */
@@ -68,7 +77,7 @@ class Run {
     patches.undo();
     lendCore(this.engine);
     patches.method(Math, 'random', () => () => this.dice.next());
-    patches.method(Date, 'now', () => now);
+    patches.define(globals(), 'Date', { value: dateAt(now), writable: true });
     const clock = globals().performance;
     if (clock?.now) patches.method(clock, 'now', () => () => now() - 1.7e12);
   }
@@ -109,7 +118,9 @@ function compare(settings: Settings, saveAt: number | null, tracedFrame = -1): P
   const { game, frames } = settings;
   const patches = new Patches();
   const answers: string[] = [];
-  const [first, second] = [0, 1].map((number) => new Run(settings, number, saveAt === null, answers));
+  const [first, second] = [0, 1].map(
+    (number) => new Run(settings, number, saveAt === null ? 'all' : 'marked', answers),
+  );
   let [frame, turn, savedAt, firstScene] = [0, 0, saveAt === null ? 0 : -1, ''];
   let suspects: Difference[] = [];
   let finding: Finding | null = null;
@@ -131,7 +142,7 @@ function compare(settings: Settings, saveAt: number | null, tracedFrame = -1): P
     second.enter(patches);
     resume(second.engine, game, checkpoint);
     second.taken = answers.length;
-    suspects = differences(first.state(true), second.state(true), 1000);
+    suspects = differences(first.state('all'), second.state('all'), 1000);
     savedAt = frame;
   };
   const judge = (): Finding | null => {
@@ -166,15 +177,15 @@ function compare(settings: Settings, saveAt: number | null, tracedFrame = -1): P
 function explain({ frame, difference, system, savedAt, suspects }: Finding, isSaved: boolean): string {
   const writer = system
     ? `System ${system} wrote it.`
-    : "It was written outside the systems: by a component's update, a handler or a process, or as the scene was set up.";
+    : "It was written outside the systems: by a component's or a service's update, a handler or a process, or as the scene was set up.";
   if (!isSaved)
-    return `Two runs of one seed differ after frame ${frame}: ${tell(difference, 'in one', 'in the other')}. ${writer} Look there for Math.random, Date.now or a variable that runs share.`;
+    return `Two runs of one seed differ after frame ${frame}: ${tell(difference, 'in one', 'in the other')}. ${writer} Look there for Math.random, the date or a variable that runs share.`;
   const likely = suspects.filter(({ component }) => component === system).concat(suspects);
   const places = Array.from(new Set(likely.map(placeOf))).slice(0, 5);
   const advice =
     places.length > 0
       ? `These fields were not saved, and may need @Serialize: ${places.join('; ')}.`
-      : 'Look for state in a closure, a module or an unmarked service.';
+      : 'Look for state in a closure, a module, an unmarked service, or what the filter leaves out, such as a dialog or a scrolled list.';
   return `A run that was saved after frame ${savedAt} differs after frame ${frame}: ${tell(difference, 'without the save', 'with it')}. ${writer} ${advice}`;
 }
 

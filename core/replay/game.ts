@@ -8,6 +8,7 @@ import type { SaveOptions } from '../saves/save';
 export interface Game {
   /** Change it with whatever changes the rules. A recording of another is refused. */
   readonly version: string;
+  /** The settings of its engine. */
   readonly settings?: EngineConfig;
   /** Sets a new engine up, and returns the first scene. */
   createGame(engine: Engine): Scene;

@@ -2,7 +2,7 @@
  * Where the world reaches a game, apart from time and input. It does so in two ways. A fact, such as the size of a text,
  * has a key and holds until it changes. An answer, such as a stored value, is given once to whoever asks.
  */
-import { checkName, messageOf } from '../base/check';
+import { checkName, errorFrom, messageOf, show } from '../base/check';
 import { hashText } from '../base/hash';
 import type { Rect, Size } from '../base/vec2';
 import { AssetManagerKey, type Measures } from '../render/assets/asset-manager';
@@ -24,8 +24,12 @@ export interface Outside {
 
 const outsides = new WeakMap<Engine, Outside>();
 
-function toAnswer(value: unknown): string {
-  return value === undefined ? '' : encodeValue(value);
+function toAnswer(name: string, value: unknown): string {
+  try {
+    return value === undefined ? '' : encodeValue(value);
+  } catch (error) {
+    throw errorFrom(error, `Cannot record ${show(name)} from outside: ${messageOf(error)}.`);
+  }
 }
 
 /** @internal A text is empty for undefined, or a stored value, or `e` and the message of an error. */
@@ -42,7 +46,7 @@ export function fromOutside<T>(engine: Engine, name: string, read: () => T): T {
   const thrown: unknown[] = [];
   const text = outside.answer(name, () => {
     try {
-      return toAnswer(read());
+      return toAnswer(name, read());
     } catch (error) {
       thrown.push(error);
       return `e${messageOf(error)}`;
@@ -54,7 +58,7 @@ export function fromOutside<T>(engine: Engine, name: string, read: () => T): T {
 
 /** Emits an event on `engine.events` for the host's own UI or a platform's callback, and records it. */
 export function emitFromOutside(engine: Engine, type: string, payload?: unknown): void {
-  const text = toAnswer(payload);
+  const text = toAnswer(type, payload);
   const outside = outsides.get(engine);
   const emit = (): void => emitWithin(engine, type, readAnswer(text));
   if (outside) outside.emit(type, text, emit);

@@ -53,7 +53,7 @@ export class Recorder {
   private isClean = false;
   private paused = false;
   private timeScale = 1;
-  private triedAt = 0;
+  private retryAt = 0;
   private hasWarned = false;
 
   /** @internal */
@@ -282,7 +282,8 @@ export class Recorder {
   /** Starts a new tape if this one is long enough, and drops the one before it. */
   private turnOver(length: number): void {
     const { engine, tape } = this;
-    if (tape.ticks < Math.max(length, this.triedAt + RETRY)) return;
+    // A paused game mostly shows a dialog, which no save has.
+    if (engine.paused || tape.ticks < Math.max(length, this.retryAt)) return;
     // What a widget knows of a finger is no part of a save.
     const isHeld = engine.resolve(InputManagerKey).pointers.some(({ overUI }) => overUI);
     if (isHeld && tape.ticks < length + Math.min(length, PATIENCE)) return;
@@ -291,7 +292,7 @@ export class Recorder {
       if (this.firstScene !== null) checkResumable(engine, this.firstScene);
       this.startTape(checkpoint);
     } catch (error) {
-      this.triedAt = tape.ticks;
+      this.retryAt = tape.ticks + RETRY;
       if (this.hasWarned || tape.ticks < 2 * length + PATIENCE) return;
       this.hasWarned = true;
       engine.resolve(LoggerKey).warn(`The recording keeps more than it was asked to. ${messageOf(error)}`);
@@ -309,7 +310,7 @@ export class Recorder {
     });
     this.tapes = this.tapes.slice(-1).concat((this.tape = tape));
     this.state = null;
-    this.triedAt = 0;
+    this.retryAt = 0;
   }
 }
 
@@ -322,7 +323,7 @@ export function record(engine: Engine, game: Game, options: RecordOptions = {}):
   for (const key of ['fixedDeltaTime', 'maxFixedSteps', 'stableOrder'] as const)
     if ((own[key] || false) !== (engine.config[key] || false))
       throw new Error(
-        `The engine's ${key} is ${show(engine.config[key])}, but a replay would take ${show(own[key])} from the game's settings.`,
+        `The engine's ${key} is ${show(engine.config[key])}, but a replay would take ${show(own[key])} from the game's settings. Set it there, and make the engine with those.`,
       );
   return new Recorder(engine, game, options);
 }

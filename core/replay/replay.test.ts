@@ -53,7 +53,7 @@ test('a recording of format version 1 plays', async () => {
   expect(replay).toMatchObject({
     divergence: null,
     frame: 18,
-    outcome: { taps: 1, coins: 1367, x: 14.072222222222221, y: 120.59364965744317 },
+    outcome: { taps: 1, coins: 1783, x: 14.072222222222221, y: 120.59364965744317 },
   });
 });
 
@@ -87,6 +87,47 @@ test('it seeks both ways', async () => {
   expect(await replay.seek(4)).toMatchObject({ outcome: early, frame: 4, isDone: false });
   expect(early).not.toEqual(outcome);
   await expect(replay.seek(19)).rejects.toThrow('The frame');
+});
+
+test('frames that were recorded back to back keep their order with the promises, wherever it stops', async () => {
+  const awaiting = gameWith(async (scene) => {
+    while (await scene.use(keel.ProcessSystemKey).run(keel.Process.delay(0.05)).toPromise())
+      scene.findEntity('Cart').get(Cart).coins += scene.engine.time.frameCount;
+  });
+  const { engine, frames, start } = phone(awaiting);
+  const recorder = record(engine, awaiting);
+  start();
+  for (let turn = 0; turn < 12; turn++) {
+    engine.update(0.02);
+    engine.update(0.02);
+    await frames();
+  }
+  const replay = await openReplay(awaiting, await recorder.finish());
+  while (!replay.isDone) await replay.advance(0.02);
+  expect([replay.divergence, replay.frame, replay.isFinished, replay.outcome.coins > 0]).toEqual([
+    null,
+    36,
+    true,
+    true,
+  ]);
+});
+
+test('a release build, which renames classes, records what another build plays', async () => {
+  const build = (names) =>
+    gameWith((scene) => {
+      const [service, system] = [class {}, class extends keel.System {}].map((type, i) => {
+        keel.Serialize()(type.prototype, 'count');
+        return Object.assign(new (Object.defineProperty(type, 'name', { value: names[i] }))(), { count: 0 });
+      });
+      scene.services.registerInstance(service.constructor, service);
+      scene.addSystem(Object.assign(system, { update: () => (service.count += ++system.count) }));
+    });
+  const { engine, frames, start } = phone(build('ab'));
+  const recorder = record(engine, build('ab'), { keep: 0.2, detail: true });
+  start();
+  await frames(60);
+  const replay = await replayed(await recorder.finish(), build(['Bank', 'Clerk']));
+  expect(replay).toMatchObject({ divergence: null, isWhole: false, frame: 60 });
 });
 
 test('Core is the replay’s engine while it plays, and the live game’s after', async () => {

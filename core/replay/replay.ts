@@ -20,12 +20,15 @@ export interface ReplayOptions extends ReplayLimits {
   createHost?(): Host | null;
   /** Plays the input whatever comes of it, and whatever the version: to try a fix against a bug report. */
   unchecked?: boolean;
+  /** Called after each frame. */
+  onFrame?(frame: number): void;
 }
 
 /** Where a replay stopped being the run that was recorded. */
 export interface Divergence {
   /** The first frame after which a check failed. */
   readonly frame: number;
+  /** All that is known of it, as a sentence. */
   readonly message: string;
   /** The field, with the recorded value and then the replayed one. Null unless it was recorded with `detail`. */
   readonly difference: Difference | null;
@@ -43,8 +46,11 @@ export class Replay {
   readonly player: string;
   /** Whether it starts where the game does. One that starts from a save proves nothing of how the run got there. */
   readonly isWhole: boolean;
-  /** How many frames had run at its start, and at its end. */
+  /** Whether it was ended by `finish`, and so has a check of its whole last state. */
+  readonly isFinished: boolean;
+  /** How many frames had run at its start. */
   readonly firstFrame: number;
+  /** How many had at its end. */
   readonly lastFrame: number;
   /** How long it plays. */
   readonly seconds: number;
@@ -57,6 +63,10 @@ export class Replay {
   private found: Divergence | null = null;
   private isOver = false;
   private isDestroyed = false;
+  /** Whether the game has run since the recording last let its promises run. */
+  private isUnsettled = false;
+  /** Whether it has stopped at such a point. No promise can be held back, so some may have run too soon. */
+  private hasStoppedEarly = false;
   private readonly recorded: State = new Map();
 
   /** @internal */
@@ -72,6 +82,7 @@ export class Replay {
     this.seed = header.seed;
     this.player = String(header.players[0]);
     this.isWhole = header.start.checkpoint === null;
+    this.isFinished = !!header.end;
     this.firstFrame = header.start.frame;
     this.lastFrame = this.firstFrame + frames;
     this.seconds = seconds;
@@ -146,6 +157,7 @@ export class Replay {
   /** `begin` returns a function that says whether to take a frame of this dt. */
   private play(begin: () => (dt: number) => boolean): Promise<this> {
     let wants: ((dt: number) => boolean) | undefined;
+    let redone = 0;
     return inTurn(() => {
       if (this.isDestroyed) {
         if (wants) return 'done';
@@ -161,13 +173,31 @@ export class Replay {
       // A game that has ended its own engine has no more frames.
       const isEnd = step === null || this.engine.isDestroyed;
       if (isEnd && !this.isDone) this.checkEnd();
-      if (isEnd || this.found || (step.op === Op.Frame && !wants(step.dt!))) return (this.attach(), 'done');
-      this.next = this.reader.next();
-      if (step.op === Op.Frame) this.count++;
-      this.playback.take(step);
-      if (!this.options.unchecked) this.check(step);
+      if (this.found && this.hasStoppedEarly) {
+        // The stop may be to blame, so it is played again without one.
+        if (this.isUnsettled) return ((this.isUnsettled = false), 'wait');
+        redone = this.count;
+        return (this.restart(), 'on');
+      }
+      if (isEnd || this.found || (step.op === Op.Frame && this.count >= redone && !wants(step.dt!))) {
+        this.hasStoppedEarly ||= this.isUnsettled && !this.isDone;
+        return (this.attach(), 'done');
+      }
+      this.take(step);
       return step.op === Op.Settle ? 'wait' : 'on';
     }).then(() => this);
+  }
+
+  private take(step: Step): void {
+    const { op } = step;
+    this.next = this.reader.next();
+    if (op === Op.Frame) this.count++;
+    if (op === Op.Settle) this.isUnsettled = false;
+    else if (op !== Op.Input && op !== Op.Gap && op !== Op.Clock && op !== Op.Surface)
+      this.isUnsettled = true;
+    this.playback.take(step);
+    if (!this.options.unchecked) this.check(step);
+    if (op === Op.Frame) this.options.onFrame?.(this.count);
   }
 
   private restart(): void {
@@ -175,7 +205,8 @@ export class Replay {
     this.playback = new Playback(this.game, this.header, this.options.unchecked === true);
     this.reader = new TapeReader(this.tapes);
     this.link = this.found = null;
-    this.isOver = false;
+    this.isOver = this.hasStoppedEarly = false;
+    this.isUnsettled = true;
     this.count = this.firstFrame;
     lendCore(this.engine);
     this.playback.start(this.reader.next()!);
@@ -220,7 +251,7 @@ export class Replay {
     if (!end || this.engine.isDestroyed) return;
     const outcome = JSON.stringify(this.outcome);
     if (outcome !== end.outcome)
-      this.diverge(`the outcome is ${outcome}, and the recording has ${show(end.outcome)}`);
+      this.diverge(`the outcome is ${outcome}, and the recording has ${String(end.outcome).slice(0, 200)}`);
     else if (end.hash !== hashState(stateOf(this.engine.scene, this.game.saving?.filter)))
       this.diverge(`the last state is not the recorded one. ${ADVICE}`);
   }

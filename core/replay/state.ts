@@ -9,7 +9,7 @@ import type { Scene } from '../runtime/scene';
 import { nextEntityId } from '../runtime/seam';
 import { isKept, type SaveFilter } from '../saves/keeping';
 import { serviceNameOf } from '../saves/save-run';
-import { isBuiltIn, savedFieldsOf, sortingNameOf } from '../saves/serializable';
+import { isBuiltIn, isNamed, savedFieldsOf, sortingNameOf } from '../saves/serializable';
 
 /** @internal Each value as a text, under an entity's id or 0, a component's or other owner's name, and a field, with tabs between. */
 export type State = Map<string, string>;
@@ -20,6 +20,7 @@ export interface Difference {
   readonly entity: { readonly id: number; readonly name: string } | null;
   /** The name of the component, or of that other owner. */
   readonly component: string;
+  /** The name of the field. */
   readonly field: string;
   /** The two values, as text. Null where a run has no such field. */
   readonly values: readonly [string | null, string | null];
@@ -44,7 +45,7 @@ function markedFieldsOf({ constructor: type }: object): readonly string[] {
 function allFieldsOf(object: object): readonly string[] {
   // Only Keel's own components have `$enter`, and their other fields may count across engines.
   const own = '$usual' in object.constructor || '$enter' in object ? [] : Object.keys(object);
-  return markedFieldsOf(object).concat(own.filter((field) => field[0] !== '$'));
+  return Array.from(new Set(markedFieldsOf(object).concat(own.filter((field) => field[0] !== '$'))));
 }
 
 function describe(value: unknown, scene: Scene, depth = 0, seen = new Set<unknown>()): string {
@@ -68,31 +69,41 @@ function describe(value: unknown, scene: Scene, depth = 0, seen = new Set<unknow
   return `{${fields.map((field) => `${field}: ${inner((value as Fields)[field])}`).join(', ')}}`;
 }
 
-/** @internal With `withUnmarked`, it also has the other fields of the game's components, systems and scene. */
-export function stateOf(scene: Scene | null, filter: SaveFilter | undefined, withUnmarked = false): State {
+/**
+ * @internal `recorded` has no name that a release build may change. `all` also has the unmarked fields of the game's
+ * components, systems and scene, and of those services that have a marked one.
+ */
+export type Extent = 'recorded' | 'marked' | 'all';
+
+/** @internal */
+export function stateOf(
+  scene: Scene | null,
+  filter: SaveFilter | undefined,
+  extent: Extent = 'recorded',
+): State {
   const state: State = new Map();
   if (scene === null) return state;
-  const fieldsOf = withUnmarked ? allFieldsOf : markedFieldsOf;
+  const fieldsOf = extent === 'all' ? allFieldsOf : markedFieldsOf;
+  const nameOf = (type: object): string =>
+    extent === 'recorded' && !isNamed(type) ? 'Unnamed' : sortingNameOf(type).replace('keel:', '');
   const put = (id: number, name: string, object: object, fields = fieldsOf(object)): void => {
-    for (const field of fields)
-      state.set(`${id}\t${name}\t${field}`, describe((object as Fields)[field], scene));
+    for (const field of fields) {
+      let owner = name;
+      while (state.has(`${id}\t${owner}\t${field}`)) owner += '+';
+      state.set(`${id}\t${owner}\t${field}`, describe((object as Fields)[field], scene));
+    }
   };
   for (const entity of scene.entities) {
     if (!isKept(entity, filter)) continue;
     put(entity.id, 'Entity', entity, ['name', 'enabled', 'active', 'parent', ...markedFieldsOf(entity)]);
-    for (const component of entity.components)
-      put(entity.id, sortingNameOf(component.constructor).replace('keel:', ''), component);
+    for (const component of entity.components) put(entity.id, nameOf(component.constructor), component);
   }
-  const names = new Set<string>();
-  for (const system of scene.systems) {
-    let name = sortingNameOf(system.constructor);
-    while (names.size === names.add(name).size) name += '+';
-    put(0, name, system);
-  }
+  for (const system of scene.systems) put(0, nameOf(system.constructor), system);
   for (const id of scene.services.ids()) {
     const service = scene.services.peek(id) as object | null;
     const isListed = service === scene || scene.systems.some((system) => system === service);
-    if (service?.constructor && !isListed) put(0, serviceNameOf(id), service, markedFieldsOf(service));
+    if (service?.constructor && !isListed && markedFieldsOf(service).length > 0)
+      put(0, typeof id === 'function' ? nameOf(id) : serviceNameOf(id), service);
   }
   put(0, 'Scene', scene, [...fieldsOf(scene), 'random']);
   return state.set('0\tScene\tnextId', String(nextEntityId(scene)));
@@ -155,21 +166,21 @@ function sumOf(objects: readonly object[]): number {
   return sum;
 }
 
-const PROBES = 8;
-const SAMPLES = 3;
+const PROBES = 6;
+const SAMPLES = 2;
 const RECENT = 64;
 
 /**
- * @internal A byte that is cheap enough for each frame. It is of the random numbers, the ids and the systems' marked numbers,
- * and those of a few entities, in turn: of the oldest, the newest and all. Recordings hold these, so it may never change.
+ * @internal A byte that is cheap enough for each frame. It is of the random numbers, the ids, and the marked numbers of a
+ * few entities in turn: of the oldest, the newest and all. Every fourth has the systems' too. Recordings hold these, so it may never change.
  */
 export function sampleOf(scene: Scene | null, filter: SaveFilter | undefined, frame: number): number {
   if (scene === null) return 0;
   const next = nextEntityId(scene);
-  let hash = stir(scene.random.$words.reduce(stir, next), sumOf(scene.systems) ^ sumOf([scene]));
+  let hash = stir(next ^ scene.random.state[0], sumOf(frame % 4 === 0 ? [scene, ...scene.systems] : []));
   for (let i = 0, found = 0; i < PROBES && found < SAMPLES && next > 1; i++) {
-    const way = i % 3;
-    const place = (frame * 3 + (i - way) / 3) % (way === 2 ? next - 1 : Math.min(RECENT, next - 1));
+    const way = (frame + i) % 3;
+    const place = (frame * 2 + (i < 3 ? 0 : 1)) % (way === 2 ? next - 1 : Math.min(RECENT, next - 1));
     const entity = scene.findEntityById(way === 1 ? next - 1 - place : 1 + place);
     if (entity === null) continue;
     const { components } = entity;

@@ -12,7 +12,7 @@ export interface ReplayLimits {
   maxFrames?: number;
   /** The longest frame, in seconds. By default any. */
   maxDeltaTime?: number;
-  /** Says whether a value from outside is believed. Its name is that given to `fromOutside`, or like `storage.load KEY`. */
+  /** Says whether a value from outside is believed, by returning true at once. Its name is that given to `fromOutside`, or like `storage.load KEY`. */
   allow?(name: string, value: unknown): boolean;
 }
 
@@ -65,7 +65,7 @@ export function survey(
   checkStart(expectKind('its start', start, 'object'));
   const checkAnswer = ([name, text]: [string, string]): void => {
     const value = expectKind('an answer', text, 'string')[0] === 'e' ? undefined : readAnswer(text);
-    if (allow && !allow(name, value)) throw new Error(`its value of ${show(name)} is not allowed`);
+    if (allow && allow(name, value) !== true) throw new Error(`its value of ${show(name)} is not allowed`);
   };
   start.answers.forEach(checkAnswer);
   const reader = new TapeReader(tapes);

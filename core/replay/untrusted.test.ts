@@ -47,6 +47,7 @@ test.each([
 test('a server can set limits of its own', async () => {
   await expect(openReplay(game, good, { maxFrames: 17 })).rejects.toThrow('limit of 17 frames');
   await expect(openReplay(game, good, { maxDeltaTime: 0.015 })).rejects.toThrow('a frame takes 0.02 s');
+  await expect(openReplay(game, good, { allow: async () => false })).rejects.toThrow('is not allowed');
   const allow = (name, value) => name !== 'storage.load coins' || value === 0;
   await expect(openReplay(game, good, { allow })).rejects.toThrow('"storage.load coins" is not allowed');
 });

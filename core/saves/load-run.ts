@@ -16,7 +16,7 @@ import type { Built } from './build';
 import { CLOCK_FIELDS, type SavedList, type SavedMembers, type SavedRun } from './format';
 import { expectKind, expectNumbers, type ValueReader } from './read-value';
 import { clockOf, serviceNameOf } from './save-run';
-import { type SavedFields, savedFieldsOf, SavedTypes, sortingNameOf } from './serializable';
+import { isNamed, type SavedFields, savedFieldsOf, SavedTypes, sortingNameOf } from './serializable';
 
 function idsOf(what: string, steps: unknown): number[] {
   let id = 0;
@@ -28,6 +28,23 @@ function checkLists(what: string, lists: SavedList[]): void {
     for (const names of [all, any, none]) expectKind(`the types in ${what}`, names, 'array');
     idsOf(`the ids in ${what}`, ids);
   }
+}
+
+/** The system or service of each that was saved. A release build renames a class, so one with no name is known by its fields. */
+function ownersOf<T extends { name: string; type: object | null }>(
+  owners: T[],
+  saved: SavedMembers[],
+): (T | undefined)[] {
+  const isSameBuild = saved.every(({ name }) => owners.some((owner) => owner.name === name));
+  return saved.map(({ name, data }) => {
+    const fields = Object.keys(data ?? {}).join();
+    const isUnnamed = ({ type }: T): boolean => type !== null && !isNamed(type);
+    const owner =
+      owners.find((each) => each.name === name && (isSameBuild || !isUnnamed(each))) ??
+      owners.find((each) => isUnnamed(each) && savedFieldsOf(each.type!).join() === fields) ??
+      owners.find((each) => each.name === name);
+    return owner && owners.splice(owners.indexOf(owner), 1)[0];
+  });
 }
 
 /** Returns a function that puts back a component's marked numbers, strings, flags and vectors. */
@@ -96,14 +113,12 @@ export class Run {
       for (const field of savedFieldsOf(type))
         if (hasOwn(fields, field)) steps.push(() => void ((object as SavedFields)[field] = fields[field]));
     };
-    const systems = scene.$systems.inOrderOfAdding();
-    const left = systems.slice();
-    expectKind('"systems"', saved.systems, 'array').forEach((each, i, all) => {
-      const at = left.findIndex((system) => sortingNameOf(system.constructor) === each.name);
-      // Another build gives a class without a name another one.
-      const system =
-        at >= 0 ? left.splice(at, 1)[0] : all.length === systems.length && !each.data ? systems[i] : null;
-      if (system === null)
+    const systems = scene.$systems
+      .inOrderOfAdding()
+      .map((system) => ({ system, name: sortingNameOf(system.constructor), type: system.constructor }));
+    ownersOf(systems, expectKind('"systems"', saved.systems, 'array')).forEach((owner, i) => {
+      const [system, each] = [owner?.system, saved.systems[i]];
+      if (!system)
         throw new Error(
           `this scene has no system ${show(each.name)}; add it first, or name it with @ECSSystem`,
         );
@@ -114,11 +129,18 @@ export class Run {
       steps.push(() => void Object.assign(system, state));
       members(system, each);
     });
-    for (const each of expectKind('"services"', saved.services, 'array')) {
-      const id = scene.services.ids().find((other) => serviceNameOf(other) === each.name);
-      if (!id) throw new Error(`there is no service ${show(each.name)}; register it first`);
+    const services = scene.services.ids().map((id) => {
+      const type = typeof id === 'function' ? id : null;
+      return { id, name: serviceNameOf(id), type };
+    });
+    ownersOf(services, expectKind('"services"', saved.services, 'array')).forEach((owner, i) => {
+      const [id, each] = [owner?.id, saved.services[i]];
+      if (!id)
+        throw new Error(
+          `there is no service ${show(each.name)}; register it first, or name it with a ServiceKey`,
+        );
       members(scene.services.resolve(id) as object, each);
-    }
+    });
     members(scene, expectKind('"scene"', saved.scene, 'object'));
     const components = (links: unknown): Component[] =>
       expectKind('a list of components', reader.value(links, 0) as unknown[], 'array').filter(

@@ -116,7 +116,7 @@ export function saveScene(scene: Scene, options: SaveOptions): string {
   else if (losses.length > 0) {
     const more = losses.length > 10 ? `\n- and ${losses.length - 10} more` : '';
     throw new Error(
-      `Cannot save scene ${scene.name} exactly. Leave these out with filter, or accept them with onLoss:\n- ${losses.slice(0, 10).join('\n- ')}${more}`,
+      `Cannot save scene ${scene.name} exactly. Let these end, leave their entities out with filter, or accept them with onLoss:\n- ${losses.slice(0, 10).join('\n- ')}${more}`,
     );
   }
   let writer = new ValueWriter(scene, exact);

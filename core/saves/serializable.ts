@@ -100,6 +100,11 @@ export function shapeOf(type: AnyClass): Shape {
   return shape;
 }
 
+/** @internal Whether a class has a name that a release build keeps. */
+export function isNamed(type: object): boolean {
+  return (optionsOf(type)?.typeId ?? ownData(type, '$name')) !== undefined;
+}
+
 /** @internal A class's name in saves, or failing that its own. */
 export function sortingNameOf(type: object): string {
   return optionsOf(type)?.typeId ?? nameOf(type);

@@ -119,6 +119,7 @@ test('it shows progress, and lists a rejected promise', () => {
 test.each([
   ['version "1" of the game, and this is "2"', 'run.replay next.ts'],
   ['not a Keel recording', 'game.ts game.ts'],
+  ['The recording comes first', 'game.ts run.replay'],
   ['no file gone.replay', 'gone.replay game.ts'],
   ['Give a recording and a game', 'run.replay'],
   ['must be free of any host', 'run.replay hosted.ts'],
