@@ -1,4 +1,5 @@
-/* global K, rig, puzzle, puzzleSight */
+/* global K, R, rig, puzzle, puzzleSight */
+const { replayElsewhere } = require('./rig/replays');
 const { describeHosts } = require('./rig/suite');
 
 /** Taller than the design, as a phone is, and with a notch. */
@@ -38,10 +39,13 @@ describeHosts({ ...PAGE, touch: true, slow: true }, (session) => {
       const old = K.Core.Instance;
       class Manager extends rig.ECSManager {
         createScene(engine) {
+          window.recorder = R.record(engine, puzzle);
+          const { update } = engine;
+          engine.update = (dt) => update(dt + (performance.now() % 10) / 1000);
           return puzzle.createGame(engine);
         }
       }
-      // Long frames, so that the animations take few of them.
+      // Long frames, so that the animations take few of them; and above, uneven ones.
       await rig.openScene([{ type: Manager, settings: { ...puzzle.settings, seed: 1, frameTime: 0.1 } }]);
       await rig.until(() => K.Core.Instance && K.Core.Instance !== old);
     });
@@ -109,7 +113,7 @@ describeHosts({ ...PAGE, touch: true, slow: true }, (session) => {
     expect(await run(() => K.Core.paused)).toBe(false);
   });
 
-  test('a win and the settings are there in the next run', async () => {
+  test('a win is stored with the settings', async () => {
     while (await run(() => K.Core.scene.takesMoves)) {
       await touch(...(await see('placesOfCells')));
       await settle();
@@ -120,7 +124,18 @@ describeHosts({ ...PAGE, touch: true, slow: true }, (session) => {
     expect(await run(() => localStorage.getItem('keel:gems/profile'))).toContain(
       JSON.stringify({ stars: [3], volume: 0.5, language: 'zh' }),
     );
+  });
 
+  test('the recording of all that replays on Node and on JavaScriptCore', async () => {
+    const { bytes, outcome } = await run(async () => ({
+      bytes: Array.from(await window.recorder.finish()),
+      outcome: puzzle.outcome(K.Core.Instance),
+    }));
+    expect(outcome.stars).toEqual([3]);
+    expect(await replayElsewhere('puzzle', bytes)).toEqual(Array(2).fill({ divergence: null, outcome }));
+  });
+
+  test('the win and the settings are there in the next run', async () => {
     await launch();
     expect(await see('texts')).toEqual(expect.arrayContaining(['宝石消消看', '3 / 180']));
     await session.shot('puzzle-next-run');

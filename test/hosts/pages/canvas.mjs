@@ -1,4 +1,4 @@
-import { runInCanvas } from 'keel-ecs/canvas';
+import { CanvasHost, runInCanvas } from 'keel-ecs/canvas';
 import * as game from '../../../samples/game';
 import { publish } from './common.mjs';
 
@@ -38,6 +38,7 @@ publish({
     return [script];
   },
 
+  hostOn: () => new CanvasHost(canvas, { assets: 'resources' }),
   nativeFrame: async () => card,
   placeNode: async (x, y) => box({ x, y, rotation: 0, scaleX: 1, scaleY: 1 }),
   nudgeNode: (node, dx) => (node.pose.x += dx),

@@ -1,5 +1,6 @@
 import * as K from 'keel-ecs';
 import * as formats from 'keel-ecs/formats';
+import * as R from 'keel-ecs/replay';
 import { hostContract } from 'keel-ecs/testing';
 import { GalleryScene } from '../../../samples/gallery';
 import * as game from '../../../samples/game';
@@ -121,6 +122,7 @@ export function publish(rig) {
   });
   Object.assign(window, {
     K,
+    R,
     formats,
     rig,
     game,

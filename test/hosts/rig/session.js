@@ -91,7 +91,8 @@ async function open(host, { width = 480, height = 320, entry, flags, touch = fal
   }
   const close = () => browser.close().finally(server.close);
 
-  try {
+  /** Loads the page, or loads it again. */
+  async function load() {
     await page.goto(`${server.origin}/index.html`);
     if (host.kind === 'cocos') await run('System.import("cc").then((cc) => void (window.ccModule = cc))');
     if (platform) await run(imitate, { platform, kind: host.kind });
@@ -105,6 +106,9 @@ async function open(host, { width = 480, height = 320, entry, flags, touch = fal
     );
     if (errors.length > 0) throw new Error(errors.join('\n'));
     await run(`rig.boot(${width}, ${height})`);
+  }
+  try {
+    await load();
   } catch (error) {
     await close();
     throw error;
@@ -124,6 +128,7 @@ async function open(host, { width = 480, height = 320, entry, flags, touch = fal
     shot,
     colors,
     close,
+    load,
     run,
   };
 }
