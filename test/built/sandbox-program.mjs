@@ -4,8 +4,43 @@ import { ECSManager as Cocos2Manager } from 'keel-ecs/cocos2';
 import { parseBitmapFont, parseParticlePlist } from 'keel-ecs/formats';
 import { ECSManager as LayaManager } from 'keel-ecs/laya';
 import { NetworkPlugin, sync } from 'keel-ecs/network';
+import { openReplay, record } from 'keel-ecs/replay';
 import { MockHost } from 'keel-ecs/testing';
 import { createGame, fingerprint, settings } from '../../samples/game';
+
+class Rolling extends keel.System {
+  update() {
+    if (this.use(keel.InputManagerKey).isPressed('Space'))
+      this.scene.findEntity('Die').transform.x += this.scene.random.next();
+  }
+}
+class Table extends keel.Scene {
+  initialize() {
+    this.addSystem(new Rolling());
+    this.createEntity('Die').add(new keel.Transform());
+  }
+}
+const dice = {
+  version: '1',
+  createGame: () => new Table({ name: 'Table' }),
+  outcome: ({ scene }) => scene.findEntity('Die').transform.x,
+};
+
+/** The end of a run, from an exact save. */
+export function recordEnd() {
+  const engine = new keel.Engine({ seed: 1 });
+  const recorder = record(engine, dice, { keep: 0.3, detail: true });
+  engine.setScene(dice.createGame());
+  engine.resolve(keel.InputManagerKey).injectKey('Space', true);
+  for (let i = 0; i < 60; i++) engine.update(1 / 60);
+  return recorder.finish().then((bytes) => JSON.stringify(Array.from(bytes)));
+}
+
+export function playEnd(bytes) {
+  return openReplay(dice, new Uint8Array(bytes))
+    .then((opened) => opened.run())
+    .then(({ divergence, firstFrame, outcome }) => JSON.stringify([divergence, firstFrame, outcome > 20]));
+}
 
 /** Plays back what a real room sent, and returns what the client made of it and sent in turn. */
 export function replay(messages) {

@@ -51,6 +51,12 @@ beforeAll(async () => {
   released = await release(text);
 });
 
+test('a recording goes from a release build in a bare context to a plain one, and back', async () => {
+  const builds = [(call) => runInSandbox(released, call), (call) => vm.runInThisContext(`${text};${call}`)];
+  for (const [from, to] of [builds, builds.slice().reverse()])
+    expect(await to(`program.playEnd(${await from('program.recordEnd()')})`)).toBe('[null,36,true]');
+});
+
 test('the built package, loose-compiled and minified, plays the same game in a bare context', async () => {
   const call = `program.play(${JSON.stringify(font)}, ${JSON.stringify(plist)})`;
   const expected = await vm.runInThisContext(`${text};${call}`);
