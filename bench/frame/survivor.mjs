@@ -17,5 +17,5 @@ export async function survivor(hasEffects) {
   // Its assets arrive between frames.
   while (engine.time.frameCount === 0) await frame();
   for (let i = 0; i < GATHERING.frames; i++) engine.update(GATHERING.dt);
-  return { frame, checksum: () => checksum(scene.use(CameraKey).getVisibleArea()) };
+  return { engine, frame, checksum: () => checksum(scene.use(CameraKey).getVisibleArea()) };
 }

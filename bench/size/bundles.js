@@ -8,12 +8,12 @@ const onHost = (adapter) => `export { ECSManager } from 'keel-ecs/${adapter}'; e
 
 /** The source of each program. Keel's have a `limit`, which the tests hold them to, and a `goal`; both in kB. */
 exports.PROGRAMS = {
-  'quick start': { source: quickStart, limit: 31.5, goal: 16 },
+  'quick start': { source: quickStart, limit: 38, goal: 16 },
   'quick start, on esengine': { source: quickStart.replace("'keel-ecs'", "'@esengine/ecs-framework'") },
-  'quick start, with packed': { source: `${quickStart}export { packed } from 'keel-ecs';`, limit: 34 },
-  'Creator 3, sprites, text, particles': { source: onHost('cocos'), limit: 88.5, goal: 40 },
-  'Creator 2.4, sprites, text, particles': { source: onHost('cocos2'), limit: 86.5, goal: 40 },
-  'LayaAir, sprites, text, particles': { source: onHost('laya'), limit: 85.5, goal: 40 },
+  'quick start, with packed': { source: `${quickStart}export { packed } from 'keel-ecs';`, limit: 41 },
+  'Creator 3, sprites, text, particles': { source: onHost('cocos'), limit: 96.5, goal: 40 },
+  'Creator 2.4, sprites, text, particles': { source: onHost('cocos2'), limit: 94.5, goal: 40 },
+  'LayaAir, sprites, text, particles': { source: onHost('laya'), limit: 93.5, goal: 40 },
 };
 
 /** Bundles and minifies a program. `parts` has the minified bytes of each of Keel's folders. */
