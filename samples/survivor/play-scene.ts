@@ -17,7 +17,7 @@ export class PlayScene extends Scene {
   override preload = ASSETS;
   private hasStarted = false;
 
-  /** Without its particles and damage numbers the game plays out just the same. */
+  /** The rules do not need its particles and damage numbers. */
   constructor(private readonly hasEffects = true) {
     super({ name: 'Play' });
   }

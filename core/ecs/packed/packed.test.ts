@@ -227,9 +227,10 @@ describe('saves and the inspector', () => {
 
   test('a save holds every packed field, in the form of a class component', () => {
     const { scene, text } = saved();
-    expect(JSON.parse(text).entities[0].components[0]).toEqual({
-      type: 'Life',
-      version: 1,
+    const { types, entities } = JSON.parse(text);
+    const [type, data] = entities[0].components[0];
+    expect({ type: types[type], data }).toEqual({
+      type: ['Life', 1],
       data: { left: 4, owner: 'Ada' },
     });
     scene.deserialize(text);
