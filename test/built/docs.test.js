@@ -1,7 +1,7 @@
 /**
  * Every `ts` block of the docs is compiled in strict mode. A page's blocks are also run, joined into one program, and
  * a `console.log(…); // => text` must print that text. A block fenced as `ts NAME` belongs to an engine or is a
- * program of its own, and is only compiled.
+ * program of its own, and is only compiled. One that is fenced with a path is the tutorial's, which has tests of its own.
  */
 const { existsSync, readdirSync, readFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
@@ -11,13 +11,17 @@ const { builtTypes, root, run, scratch, typeErrors, writeFiles } = require('../s
 
 const pages = [
   'README.md',
+  'README.zh-CN.md',
   ...readdirSync(join(root, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
 const textOf = (page) => readFileSync(join(root, page), 'utf8');
 const blocksOf = (page) =>
-  Array.from(textOf(page).matchAll(/^```ts ?(\S*)\n([^]*?)^```/gm), ([, kind, code]) => ({ kind, code }));
+  Array.from(textOf(page).matchAll(/^```ts ?(\S*)\n([^]*?)^```/gm), ([, kind, code]) => ({
+    kind,
+    code,
+  })).filter(({ kind }) => !kind.includes('/'));
 const programOf = (page) =>
   blocksOf(page)
     .filter(({ kind }) => kind === '')

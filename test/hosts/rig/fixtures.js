@@ -116,6 +116,7 @@ files.set(
   'test/ramp.wav',
   wav(2, (time) => time / 8),
 );
+files.set('ding.wav', files.get('survivor/gem.wav'));
 if (existsSync(SYSTEM_TTF)) files.set('test/mono.ttf', readFileSync(SYSTEM_TTF));
 
 module.exports = files;
