@@ -5,13 +5,20 @@ import { HOSTS } from '../test/hosts/rig/engines.js';
 
 const shot = (family, label) => `out/hosts/${HOSTS.find((host) => host.family === family).name}/${label}.png`;
 const PANES = [
-  ['Cocos Creator 3.8', shot('cocos-3', 'play')],
-  ['LayaAir 3.3', shot('laya-3.3', 'play')],
-  ['Node', 'out/arena.png'],
+  ['Arena, on Cocos Creator 3.8', shot('cocos-3', 'play')],
+  ['Puzzle, on LayaAir 3.3', shot('laya-3.3', 'puzzle-menu')],
+  ['on Creator 2.4', shot('cocos-2', 'puzzle-level')],
+  ['Survivor, on Creator 3.8', shot('cocos-3', 'survivor-play')],
+  ['on LayaAir 3.2', shot('laya-3.2', 'survivor-level-up')],
 ];
-const [WIDTH, HEIGHT, CAPTION, GAP] = [540, 360, 34, 6];
+const [HEIGHT, CAPTION, GAP] = [420, 34, 6];
 
-const canvas = createCanvas(PANES.length * (WIDTH + GAP) - GAP, HEIGHT + CAPTION);
+const images = await Promise.all(PANES.map(([, file]) => loadImage(readFileSync(file))));
+const widths = images.map(({ width, height }) => Math.round((HEIGHT * width) / height));
+const canvas = createCanvas(
+  widths.reduce((sum, width) => sum + GAP + width),
+  HEIGHT + CAPTION,
+);
 const context = Object.assign(canvas.getContext('2d'), {
   font: '18px sans-serif',
   textAlign: 'center',
@@ -19,10 +26,13 @@ const context = Object.assign(canvas.getContext('2d'), {
 });
 context.fillRect(0, 0, canvas.width, canvas.height);
 context.fillStyle = '#fff';
-for (const [i, [caption, file]] of PANES.entries()) {
-  context.drawImage(await loadImage(readFileSync(file)), i * (WIDTH + GAP), 0, WIDTH, HEIGHT);
-  context.fillText(caption, i * (WIDTH + GAP) + WIDTH / 2, HEIGHT + 23);
+let x = 0;
+for (const [i, [caption]] of PANES.entries()) {
+  context.drawImage(images[i], x, 0, widths[i], HEIGHT);
+  context.fillText(caption, x + widths[i] / 2, HEIGHT + 23);
+  x += widths[i] + GAP;
 }
 mkdirSync('docs/images', { recursive: true });
-writeFileSync('docs/images/hosts.jpg', canvas.toBuffer('image/jpeg', 92));
+writeFileSync('docs/images/samples.jpg', canvas.toBuffer('image/jpeg', 88));
 copyFileSync(shot('cocos-3', 'gallery'), 'docs/images/gallery.png');
+copyFileSync(shot('cocos-3', 'tutorial'), 'docs/images/tutorial.png');
