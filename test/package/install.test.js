@@ -1,4 +1,4 @@
-const { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } = require('node:fs');
+const { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const entries = require('../../scripts/entries');
@@ -57,6 +57,28 @@ beforeAll(async () => {
   tarball = join(outside, readdirSync(outside)[0]);
 });
 afterAll(() => rmSync(outside, { recursive: true }));
+
+test('the tarball holds what package.json names, and nothing stray', async () => {
+  const manifest = require('../../package.json');
+  const files = (await run('tar', ['tzf', tarball]))
+    .trim()
+    .split('\n')
+    .map((path) => path.slice('package/'.length));
+  const named = JSON.stringify([manifest.exports, manifest.typesVersions, manifest.bin]).match(
+    /dist\/[^"]+/g,
+  );
+  const shims = entries.filter(({ name, es5 }) => es5 && name !== 'index').map(({ name }) => `${name}.js`);
+  expect(files.filter((path) => !path.startsWith('dist/')).sort()).toEqual(
+    ['LICENSE', 'README.md', 'README.zh-CN.md', 'package.json', ...shims].sort(),
+  );
+  expect(files).toEqual(expect.arrayContaining([...named, 'dist/THIRD-PARTY-LICENSES.txt']));
+  const isBuilt =
+    /^dist\/(cjs\/.*\.js|esm\/.*\.(mjs|d\.mts)|types\/.*\.d\.ts|cli\/.*|THIRD-PARTY-LICENSES\.txt)$/;
+  const isStray = (path) => !isBuilt.test(path) || /\.(test|test-kit|fixture)\.|\/node_modules\//.test(path);
+  expect(files.filter((path) => path.startsWith('dist/') && isStray(path))).toEqual([]);
+  expect(await run('tar', ['xzOf', tarball])).not.toContain(root);
+  expect(statSync(tarball).size).toBeLessThan(1.5e6);
+});
 
 test('publint and arethetypeswrong are clean', async () => {
   expect(await bin('publint', 'run', tarball, '--strict', '--level', 'warning')).toContain('All good');
