@@ -10,7 +10,7 @@ const ABSENT_IN_SANDBOXES =
 const TESTS = ['**/*.test.ts', '**/*.test-kit.ts', 'test/**'];
 
 module.exports = ts.config(
-  { ignores: ['dist', '.build', 'out', 'test/released'] },
+  { ignores: ['dist', '.build', 'out', 'site/.stage', 'test/released'] },
   js.configs.recommended,
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   { files: ['test/**/*.{js,mjs}'], languageOptions: { globals: { ...globals.jest, ...globals.browser } } },
