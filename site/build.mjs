@@ -78,12 +78,10 @@ async function checkLinks(address) {
     concurrency: 8,
     linksToSkip: async (link) => !link.startsWith(`${new URL(address).origin}/`),
   });
-  const broken = links.filter(({ state }) => state === 'BROKEN');
-  for (const { url, parent } of broken) console.error(`${parent} links to ${url}, which is not there.`);
-  console.log(
-    `${links.filter(({ state }) => state === 'OK').length} links hold, and ${broken.length} do not.`,
-  );
-  return broken.length === 0;
+  const broken = new Set(links.filter(({ state }) => state === 'BROKEN').map(({ url }) => url));
+  for (const url of broken) console.error(`A link leads to ${url}, which is not there.`);
+  console.log(`${links.filter(({ state }) => state === 'OK').length} links hold, and ${broken.size} do not.`);
+  return broken.size === 0;
 }
 
 for (const folder of [stage, served]) rmSync(folder, { recursive: true, force: true });
