@@ -168,3 +168,41 @@ test('a move is in the world whatever the parent is, heeds masks, and passes its
   hero.get(Collider).mask = [];
   expect(collision.moveAndSlide(hero, 500, 0).touches).toEqual([]);
 });
+
+test.each([1, 3])(
+  'with lift, it lands on a one-way platform that rises by %d a frame, from any height',
+  (rise) => {
+    const ends = [0, rise + 0.5].map((lift) =>
+      Array.from({ length: 20 }, (_, i) => {
+        const { collision, put } = arena();
+        const platform = put('lift', 0, 24, { width: 96, height: 16, oneWay: true });
+        const hero = put('hero', 0, -20 - 2.3 * i, { width: 20, height: 32 });
+        let floor = false;
+        for (let frame = 0, dy = 0; frame < 40; frame++) {
+          platform.transform.y -= rise;
+          dy = floor ? 0.5 : dy + 0.5;
+          ({ floor } = collision.moveAndSlide(hero, 0, dy, { walks: true, lift }));
+        }
+        return floor && Math.abs(platform.transform.y - hero.transform.y - 24) < 0.001;
+      }),
+    );
+    expect(ends.map((landed) => landed.filter(Boolean).length)).toEqual([0, 20]);
+  },
+);
+
+test('lift catches nothing that jumps through, drops, or is further in', () => {
+  const { collision, put } = arena();
+  put('ledge', 0, 8, { width: 96, height: 16, oneWay: true });
+  const moves = [
+    [-8, -5, {}],
+    [-8, 1, { drops: true }],
+    [-6, 1, {}],
+    [-8, 1, {}],
+  ].map(([y, dy, options]) => {
+    const hero = put('hero', 0, y, { width: 20, height: 20 });
+    collision.moveAndSlide(hero, 0, dy, { lift: 3, ...options });
+    hero.enabled = false;
+    return place(hero)[1];
+  });
+  expect(moves).toEqual([-13, -7, -5, -10]);
+});

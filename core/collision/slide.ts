@@ -21,6 +21,8 @@ export interface SlideOptions {
   maxSlope?: number;
   /** If it is not moving up and a floor is within so many pixels below, it is put there. That holds it to a way downhill. */
   snap?: number;
+  /** Catches it on a one-way collider that has risen past its feet by up to so many pixels, as a lift does between two moves. */
+  lift?: number;
   /** Lets it fall through one-way colliders. */
   drops?: boolean;
 }
@@ -65,10 +67,11 @@ export class Slider {
   constructor(private readonly space: Space) {}
 
   move(mover: Body, dx: number, dy: number, options: SlideOptions): Slide {
-    const { walks = false, maxSlope = Math.PI / 4, snap = 0, drops = false } = options;
+    const { walks = false, maxSlope = Math.PI / 4, snap = 0, lift = 0, drops = false } = options;
     checkNumber('The dx of a move', dx, -1e15, 1e15);
     checkNumber('The dy of a move', dy, -1e15, 1e15);
     checkNumber('snap', snap, 0, 1e15);
+    checkNumber('lift', lift, 0, 1e15);
     const level = cos(checkNumber('maxSlope', maxSlope, 0, 1.5)) - 1e-6;
     const { space, probe } = this;
     const { shape } = mover;
@@ -83,6 +86,7 @@ export class Slider {
       const { x, y } = shape;
       probe.drops = drops;
       stuck = x + y === x + y && !this.getOut();
+      if (!stuck && lift > 0 && dy >= -lift) this.catchUp(lift, level);
       if (!stuck) this.slide(dx, dy, walks ? level : null, touches);
       const isAloft = !stuck && dy >= 0 && touches.every(({ normal }) => normal.y > -level);
       if (snap > 0 && isAloft && this.cast(0, snap) && probe.normalY <= -level) this.advance(touches);
@@ -94,6 +98,15 @@ export class Slider {
     const ceiling = touches.some(({ normal }) => normal.y >= level);
     const wall = touches.some(({ normal }) => Math.abs(normal.y) < level);
     return { moved, floor, wall, ceiling, touches, stuck };
+  }
+
+  /** Drops it from a little higher. It is in nothing solid, so whatever floor stops it on the way is one-way. */
+  private catchUp(lift: number, level: number): void {
+    const { probe } = this;
+    const { shape } = this.mover;
+    const { y } = shape;
+    shape.y -= lift;
+    shape.y = this.cast(0, lift) && probe.normalY <= -level ? shape.y + lift * probe.time : y;
   }
 
   /** @param level For one that walks: the least that a floor's normal points up. */

@@ -64,9 +64,8 @@ export class TileCollider extends Collider {
     const { columns, rows, width, height, tiles } = this.$tiles!;
     return { columns, rows, tileSize: { width, height }, tiles: tiles.join('') };
   }
-  set grid(_: object) {
-    // The constructor has taken it.
-  }
+  /** @internal It is given to the constructor instead. */
+  set grid(_: object) {}
 
   /** What is at a place. Outside the grid it is empty. */
   getTile(column: number, row: number): Tile {
