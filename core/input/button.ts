@@ -21,6 +21,17 @@ export class Button {
     else this.released = true;
   }
 
+  /** A report from a widget. The frame has read its keys already, and is to see this one too. */
+  reportNow(down: boolean): void {
+    if (down === this.live) return;
+    const { wasHeld, justPressed } = this;
+    this.report(down);
+    this.poll();
+    this.wasHeld = wasHeld;
+    this.justPressed ||= justPressed;
+    this.isDown ||= justPressed;
+  }
+
   /** Takes in the reports. A tap between two frames is down, just pressed and just released for one frame. */
   poll(): void {
     this.wasHeld = this.held;

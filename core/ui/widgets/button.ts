@@ -1,7 +1,10 @@
+import { checkName } from '../../base/check';
 import { multiplyColors } from '../../base/color';
 import type { Point } from '../../base/vec2';
 import { ECSComponent } from '../../ecs/component';
+import { InputManagerKey } from '../../input/input-manager';
 import type { Painter } from '../../render/sync/painter';
+import type { Scene } from '../../runtime/scene';
 import type { Absolute } from '../../space/transform';
 import type { TextStyle } from '../../text/text-style';
 import { Fill, type PanelBackground } from '../fill';
@@ -16,6 +19,8 @@ export interface UIButtonOptions extends WidgetOptions {
   text?: string;
   style?: TextStyle;
   onTap?: (button: UIButton) => void;
+  /** A code of your choice that is down while the button is, to put in an action as a key's. */
+  code?: string;
   /** Take the place of `background`. Without them it is darker while pressed, and faint while disabled. */
   pressedBackground?: PanelBackground;
   disabledBackground?: PanelBackground;
@@ -28,6 +33,7 @@ export class UIButton extends UIWidget {
   onTap: ((button: UIButton) => void) | null;
   /** Its text, if it was given one. */
   readonly label: UIText | null;
+  private readonly code: string | null;
   private readonly pressed: Fill;
   private readonly disabled: Fill;
 
@@ -40,6 +46,7 @@ export class UIButton extends UIWidget {
       ...options,
     });
     this.onTap = checkHandler('onTap', options.onTap);
+    this.code = options.code === undefined ? null : checkName('The code of a button', options.code);
     this.label = options.text === undefined ? null : this.text(options.text, options.style);
     this.$fills.push(
       (this.pressed = new Fill(options.pressedBackground)),
@@ -50,7 +57,20 @@ export class UIButton extends UIWidget {
   /** @internal */
   override $signal(signal: Signal): boolean {
     if (signal === 'onTap') this.onTap?.(this);
+    else if (signal === 'onPress' || signal === 'onRelease') this.feed(this.isPressed);
     return false;
+  }
+
+  /** @internal */
+  override $join(scene: Scene): void {
+    super.$join(scene);
+    if (this.code !== null && scene.engine) scene.use(InputManagerKey).button(this.code);
+  }
+
+  /** @internal */
+  override $release(): void {
+    if (this.$presses > 0) this.feed(false);
+    super.$release();
   }
 
   /** @internal */
@@ -59,6 +79,10 @@ export class UIButton extends UIWidget {
     if (special === this.disabled && !special.look) fade(this, own);
     if (special === this.pressed && !special.look) own.tint = multiplyColors(own.tint, PRESSED_TINT);
     (special?.look ? special : this.$fill).paint(painter, own, x, y, this.$frame.width, this.$frame.height);
+  }
+
+  private feed(isDown: boolean): void {
+    if (this.code !== null) this.$scene?.use(InputManagerKey).button(this.code).reportNow(isDown);
   }
 }
 ECSComponent('UIButton')(UIButton);

@@ -119,13 +119,7 @@ export class UIJoystick extends UIWidget {
       const button = input.button(this.codes[i]);
       const isDown = strength > EIGHT_WAYS * direction.length();
       button.strength = strength > 0 ? strength : null;
-      if (isDown === button.live) return;
-      // The frame has read its keys already, and is to see this one too.
-      const { wasHeld, justPressed } = button;
-      button.report(isDown);
-      button.poll();
-      button.wasHeld = wasHeld;
-      button.justPressed ||= justPressed;
+      button.reportNow(isDown);
     });
   }
 }

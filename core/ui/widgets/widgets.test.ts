@@ -228,3 +228,20 @@ test('a save holds images and bars, and leaves out whole any panel with handlers
     { value: 0.5 },
   ]);
 });
+
+test('a button with a code is a key: held, tapped between two frames, or taken away', () => {
+  const { input, show, down, up, run } = playground();
+  input.mapAction('jump', ['Space', 'Jump']);
+  const button = show(new UIButton({ text: 'A', code: 'Jump' }));
+  const at = middle(button);
+  const seen = (act) => (
+    act(),
+    [input.isJustPressed('jump'), input.isPressed('jump'), input.isJustReleased('jump')].map(Number).join('')
+  );
+  const tap = () => (input.injectPointer('down', ...at, 1), up(...at));
+  const steps = [() => down(...at), run, () => down(...at, 2), () => up(...at), () => up(...at, 2), tap, run];
+  expect(steps.map(seen)).toEqual(['110', '010', '010', '010', '001', '111', '000']);
+  down(...at);
+  run();
+  expect([() => button.entity.destroy(), run].map(seen)).toEqual(['001', '000']);
+});
