@@ -9,6 +9,12 @@ export type ClassMarker<Base = unknown> = <T extends AnyClass<Base>>(type: T) =>
 /** A decorator for a field, in the legacy flavour. As a plain function it takes the prototype and the name. */
 export type FieldMarker = (prototype: object, field: string) => void;
 
+/** The class of a member that is being decorated. A decorator of the standard flavour is given a context, and no name. */
+export function classOf(prototype: object, member: unknown): object {
+  if (typeof member !== 'object') return prototype.constructor;
+  throw new TypeError('Keel\'s decorators need "experimentalDecorators": true in tsconfig.json.');
+}
+
 /** What a decorator stored on this very class, ignoring its ancestors. */
 export function ownData<T>(type: object, key: string): T | undefined {
   return hasOwn(type, key) ? (type as Record<string, T>)[key] : undefined;

@@ -1,6 +1,14 @@
 /** What a game lets its graphs reach. They can touch nothing else of a component. */
 import { checkName, show } from '../base/check';
-import { appendTo, type ClassMarker, type FieldMarker, listOf, nameOf, ownData } from '../base/class-data';
+import {
+  appendTo,
+  type ClassMarker,
+  classOf,
+  type FieldMarker,
+  listOf,
+  nameOf,
+  ownData,
+} from '../base/class-data';
 import { Vec2 } from '../base/vec2';
 import type { Component } from '../ecs/component';
 import type { Entity } from '../ecs/entity';
@@ -139,7 +147,7 @@ function mark(options: BlueprintPropertyOptions & { portNameTemplate?: string })
   );
   const isInput = options.isInput !== false && !options.readonly;
   return (prototype, key) =>
-    appendTo<Property>(prototype.constructor, '$graphFields', {
+    appendTo<Property>(classOf(prototype, key), '$graphFields', {
       ...options,
       key,
       type,
@@ -169,7 +177,7 @@ export function BlueprintArray(options: BlueprintArrayOptions): FieldMarker {
 
 /** Gives a method the node `Call_Name_method`. */
 export function BlueprintMethod(options: BlueprintMethodOptions = {}): FieldMarker {
-  return (prototype, key) => appendTo<Method>(prototype.constructor, '$graphMethods', { ...options, key });
+  return (prototype, key) => appendTo<Method>(classOf(prototype, key), '$graphMethods', { ...options, key });
 }
 
 /** Lets the `SpawnEntity` node make an entity by this name. */

@@ -1,11 +1,11 @@
-import { appendTo, type FieldMarker, listOf } from '../base/class-data';
+import { appendTo, classOf, type FieldMarker, listOf } from '../base/class-data';
 import type { Component } from './component';
 import type { Entity } from './entity';
 import type { Store } from './store';
 
 /** Marks a component field that holds an entity or an entity's id. It reads as null once that entity is gone. */
 export function entityRef(): FieldMarker {
-  return (prototype, field) => appendTo(prototype.constructor, '$references', field);
+  return (prototype, field) => appendTo(classOf(prototype, field), '$references', field);
 }
 
 /** @internal */

@@ -1,5 +1,5 @@
 import { show } from '../base/check';
-import { appendTo, type FieldMarker, listOf } from '../base/class-data';
+import { appendTo, classOf, type FieldMarker, listOf } from '../base/class-data';
 
 interface Numeric {
   type: 'number' | 'integer';
@@ -63,7 +63,8 @@ export function Property(options: PropertyOptions): FieldMarker {
     throw new TypeError(
       `@Property needs options with a type, such as { type: 'number' }, not ${show(options)}.`,
     );
-  return (prototype, field) => appendTo<Described>(prototype.constructor, '$properties', [field, options]);
+  return (prototype, field) =>
+    appendTo<Described>(classOf(prototype, field), '$properties', [field, options]);
 }
 
 /** @internal A class's described fields, those of its ancestors first. A subclass may describe one anew. */

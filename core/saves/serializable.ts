@@ -3,6 +3,7 @@ import {
   type AnyClass,
   appendTo,
   type ClassMarker,
+  classOf,
   type FieldMarker,
   listOf,
   nameOf,
@@ -42,7 +43,7 @@ export function Serializable(options: SerializableOptions): ClassMarker {
 
 /** Marks a field to be saved. One of a system, a service or a scene is kept by exact saves. */
 export function Serialize(): FieldMarker {
-  return (prototype, field) => appendTo(prototype.constructor, '$savedFields', field);
+  return (prototype, field) => appendTo(classOf(prototype, field), '$savedFields', field);
 }
 
 /**

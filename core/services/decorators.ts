@@ -1,4 +1,4 @@
-import { appendTo, type ClassMarker, type FieldMarker, listOf } from '../base/class-data';
+import { appendTo, type ClassMarker, classOf, type FieldMarker, listOf } from '../base/class-data';
 import { setOwn } from '../base/collections';
 import { labelOf, type ServiceId } from './service-key';
 
@@ -19,7 +19,7 @@ export function Injectable(...dependencies: ServiceId[]): ClassMarker {
 /** Fills a field with a service when a container makes the object, or a scene takes the system. */
 export function InjectProperty(id: ServiceId): FieldMarker {
   labelOf(id);
-  return (prototype, field) => appendTo<Injection>(prototype.constructor, '$injections', { field, id });
+  return (prototype, field) => appendTo<Injection>(classOf(prototype, field), '$injections', { field, id });
 }
 
 /** Has a service's `update(dt)` called each frame, before the systems. Lower priorities go first. */
