@@ -1,4 +1,4 @@
-import { attachHost, Engine } from 'keel-ecs';
+import { attachHost, Engine, Scene, SpriteComponent, textureFromPixels, Transform } from 'keel-ecs';
 import { CanvasHost } from 'keel-ecs/canvas';
 import { createCanvasHost } from 'keel-ecs/node';
 import { hostContract } from 'keel-ecs/testing';
@@ -34,3 +34,30 @@ test('the contract fails a host that is wrong', async () => {
 test('outside a browser it points to the Node entry', () => {
   expect(() => new CanvasHost({})).toThrow('createCanvasHost');
 });
+
+test.each([
+  [true, false],
+  [false, true],
+])(
+  'with smoothing %s, it is %s that a scaled cell has nothing of its neighbour',
+  async (smoothing, isPure) => {
+    const host = await createCanvasHost({ width: 16, height: 16, smoothing });
+    const engine = new Engine();
+    attachHost(engine, host);
+    const texture = textureFromPixels({
+      width: 2,
+      height: 1,
+      data: Uint8Array.of(255, 0, 0, 255, 0, 255, 0, 255),
+    });
+    const sprite = new SpriteComponent({ texture, width: 16, height: 16 });
+    sprite.setSheetCell(0, { columns: 2, rows: 1 }, false);
+    engine
+      .setScene(new Scene())
+      .createEntity()
+      .addComponents([new Transform(8, 8), sprite]);
+    engine.update(0.016);
+    host.draw();
+    const [red, green] = host.canvas.getContext('2d').getImageData(15, 8, 1, 1).data;
+    expect([red > 100, green === 0]).toEqual([true, isPure]);
+  },
+);

@@ -25,6 +25,8 @@ export interface CanvasHostOptions {
   assets?: string;
   /** The colour behind everything; black by default. */
   background?: number;
+  /** False scales pictures by the nearest pixel, for pixel art. */
+  smoothing?: boolean;
   /** Prefabs by key. */
   prefabs?: Readonly<Record<string, CanvasPrefab>>;
   /** False leaves the drawing to your calls of `draw`, which is far quicker when only some frames are wanted. */
@@ -77,6 +79,7 @@ export class CanvasHost implements Host {
     context.clearRect(0, 0, canvas.width, canvas.height);
     context.fillStyle = cssColor(this.options.background ?? 0);
     context.fillRect(0, 0, canvas.width, canvas.height);
+    if (this.options.smoothing === false) context.imageSmoothingEnabled = false;
     for (const layer of this.layers) layer.draw(context, this.tints);
     this.placed.draw(context, this.tints);
   }
